@@ -1,0 +1,134 @@
+"""The two rates of a package that can be done at stops only.
+
+With D its deterioration cost, p its own cost and Y the time between stops (mean ν):
+
+    η(t) = E[D(t + Y) − D(t)] / ν                       the cost rate of waiting for one more stop
+    Φ(t) = (p + ν·∫₀ᵗ η dU) / (ν·∫₀ᵗ dU)                the long-run cost rate of control limit t
+
+U counts the stops of a cycle, the one at 0 included. Each stop before t adds one more wait, and its cost.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from solvers._checks import Floats, SolverError
+from solvers.lifetimes._renewal import renewal_table, ripple_span
+from solvers.opportunity._package import Component, Package
+from solvers.opportunity._stops import Gap, Stops, gap_between_stops
+
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
+_BATCH = 2**20  # evaluations of D held in memory at once
+_MOST_EVALUATIONS = 4 * 10**7
+
+
+class Cycle:
+    """One package under one rhythm. Times are in units of ν, so rates are per stop."""
+
+    def __init__(self, package: Package, stops: Stops) -> None:
+        self._cost = package.preventive_cost
+        self._interval = stops.mean_interval
+        self._components = [component for component in package.components if component.failure_cost > 0]
+        self._gap = gap_between_stops(stops.cv)
+        self._waves = [_wave(component, self._interval) for component in self._components]
+        # D grows no faster than this power of t: a Weibull's shape is below 1.3/cv, or below 1.
+        self._power = max([1.0, *(1.3 / c.lifetime.cv for c in self._components if c.on_failure == "repair")])
+        self.shortest_life = min(c.lifetime.mean for c in package.components) / self._interval
+        self.final_rate = self._interval * sum(component._final_rate() for component in self._components)
+        self._waits, self._chances = self._quadrature(self._gap) if self._gap else (np.ones(1), np.ones(1))
+
+    def waiting_rate(self, times: Floats) -> Floats:
+        """η, for a flat array of times."""
+        if times.size * self._waits.size > _MOST_EVALUATIONS:
+            raise SolverError(
+                "The lifetimes are too regular for stops this far apart: the work is too large."
+            )
+        rates = np.empty_like(times)
+        size = max(_BATCH // self._waits.size, 1)
+        offsets = np.concatenate([[0], self._waits])
+        for start in range(0, times.size, size):
+            costs = self._deterioration(times[start : start + size, None] + offsets)
+            rates[start : start + size] = (costs[:, 1:] - costs[:, :1]) @ self._chances
+        return rates
+
+    def scan(self, horizon: float) -> tuple[Floats, Floats, Callable[[Floats], Floats]]:
+        """Times from 0 to `horizon` that resolve η, η at those times, and Φ as a function on that range."""
+        unit = min(self.shortest_life, 1) / 64
+        reach = math.log1p(horizon / unit)
+        base = unit * np.expm1(np.linspace(0, reach, math.ceil(reach * max(20, 2 * self._power)) + 4))
+        times = _subdivide(base, self._waves, widths=1 / 8)
+        waiting = self.waiting_rate(times)
+        if self._gap is None:
+            return times, waiting, self._fixed_cost_rate
+        if self._gap.cv == 1:
+            return times, waiting, self._poisson_cost_rate
+
+        table = renewal_table(self._gap)
+        fine = _subdivide(times, [(1, self._gap.cv, min(ripple_span(self._gap), table.end))], widths=1 / 16)
+        density = table.density(fine)
+        integrands = np.column_stack([CubicSpline(times, waiting)(fine) * density, density])
+        integrals = CubicSpline(fine, integrands).antiderivative()
+
+        def cost_rate(limits: Floats) -> Floats:
+            costs, later_stops = integrals(limits).T
+            return np.asarray((self._cost + waiting[0] + costs) / (1 + later_stops))
+
+        return times, waiting, cost_rate
+
+    def floor(self, time: float) -> float:
+        """A cost rate that no limit beyond `time` can beat."""
+        lines = [component._floor(time * self._interval) for component in self._components]
+        intercept = self._cost + sum(intercept for _, intercept in lines)
+        return self._interval * sum(slope for slope, _ in lines) + min(intercept, 0) / time
+
+    def _fixed_cost_rate(self, limits: Floats) -> Floats:
+        lengths = np.maximum(np.ceil(limits), 1)
+        return (self._cost + self._deterioration(lengths)) / lengths
+
+    def _poisson_cost_rate(self, limits: Floats) -> Floats:
+        # Stops by pure chance have no memory: from the limit, the wait is one whole Y.
+        return (self._cost + self._deterioration(limits) + self.waiting_rate(limits)) / (limits + 1)
+
+    def _deterioration(self, times: Floats) -> Floats:
+        total = np.zeros_like(times)
+        with np.errstate(over="ignore"):
+            for component in self._components:
+                total += component._deterioration(times * self._interval)
+        if not total.max(initial=0) < 1e250:
+            raise SolverError("The cost of failures grows too fast at this age to compute.")
+        return total
+
+    def _quadrature(self, gap: Gap) -> tuple[Floats, Floats]:
+        """Values of Y and their chances, close enough together to follow D."""
+        edges = gap.panel_edges(self._power)
+        if edges[0] == 0:  # D may be singular at 0, so panels shrink towards it
+            steps = math.ceil(math.log(500 * max(edges[1] / self.shortest_life, 1), 6))
+            edges = np.concatenate([[0], edges[1] / 6.0 ** np.arange(steps, 0, -1), edges[1:]])
+        edges = _subdivide(edges, self._waves, widths=2)
+        halves = np.diff(edges)[:, None] / 2
+        waits = (edges[:-1, None] + halves * (1 + _GAUSS_NODES)).ravel()
+        return waits, (halves * _GAUSS_WEIGHTS).ravel() * gap.density(waits)
+
+
+def _wave(component: Component, unit: float) -> tuple[float, float, float]:
+    """The mean and cv that set the waves in a component's failures, and when they have died out."""
+    lifetime = component.lifetime
+    cv = min(lifetime.cv, 1)
+    span = ripple_span(lifetime) if component.on_failure == "replace" else lifetime.mean * (1 + 8 * cv)
+    return lifetime.mean / unit, cv, span / unit
+
+
+def _subdivide(edges: Floats, waves: Sequence[tuple[float, float, float]], *, widths: float) -> Floats:
+    """Split cells until none spans more than `widths` standard deviations of a wave of failures."""
+    for mean, cv, span in waves:
+        if edges[0] < span < edges[-1] and np.diff(edges)[np.searchsorted(edges, span) - 1] > span / 4:
+            edges = np.union1d(edges, [span])  # or a wide cell would be split far beyond the waves
+        starts, lengths = edges[:-1], np.diff(edges)
+        # The n-th failure is spread √n times as widely as the first.
+        allowed = widths * cv * np.sqrt(mean * np.maximum(starts, mean))
+        pieces = np.where(starts < span, np.ceil(lengths / allowed), 1)
+        marks = np.concatenate([[0], np.cumsum(pieces)])
+        edges = np.interp(np.arange(marks[-1] + 1), marks, edges)
+    return edges

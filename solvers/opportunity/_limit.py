@@ -1,0 +1,112 @@
+"""The control limit of a package: do it at the first stop at least this long after it was last done.
+
+The best limit t* minimises the long-run cost rate Φ, and there the rate of waiting η equals Φ. Steep
+lifetimes give Φ several minima, so the search scans until a bound proves that no later one is lower.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from solvers._checks import Floats, SolverError, non_negative_array
+from solvers.opportunity._cycle import Cycle
+from solvers.opportunity._package import Package
+from solvers.opportunity._stops import Stops
+
+_LEAST_SAVING = 1e-6  # as a share of the cost of running to failure; less is within the numerical error
+_LONGEST_SEARCH = 1e10  # in stops; beyond it one more stop is lost in rounding
+
+
+@dataclass(frozen=True)
+class ControlLimit:
+    """`interval` is the limit, or None if running to failure is best; `cost_rate` is what the best costs.
+
+    `run_to_failure_cost_rate` is infinite if a patched component fails ever more often.
+    """
+
+    interval: float | None
+    cost_rate: float
+    run_to_failure_cost_rate: float
+
+
+def control_limit(package: Package, stops: Stops) -> ControlLimit:
+    """The limit with the lowest cost per unit of time in the long run."""
+    cycle = Cycle(package, stops)
+    unit = stops.mean_interval
+    to_beat = cycle.final_rate * (1 - _LEAST_SAVING)
+    horizon = max(4 * cycle.shortest_life, 2)
+    while True:
+        times, waiting, cost_rate = cycle.scan(horizon)
+        time, rate = _lowest_minimum(cycle, times, waiting, cost_rate, to_beat)
+        if cycle.floor(horizon) >= rate:
+            break
+        horizon *= 4
+        for _ in range(3):  # the bound is far cheaper than a scan
+            horizon *= 1 if cycle.floor(horizon) >= rate else 2
+        if horizon > _LONGEST_SEARCH:
+            raise SolverError("The components wear so slowly that the limit lies beyond any useful time.")
+    never = cycle.final_rate / unit
+    return ControlLimit(None, never, never) if time is None else ControlLimit(time * unit, rate / unit, never)
+
+
+def cost_of_waiting(package: Package, stops: Stops, limit: ControlLimit, elapsed: ArrayLike) -> Floats:
+    """ν·(η − Φ*): what passing over one stop is expected to cost, at each time since the package was done.
+
+    A negative cost is a gain. `limit` is the result of `control_limit` for this package and these stops.
+    """
+    if limit.interval is None:
+        raise SolverError("A package that is best run to failure has no cost of waiting.")
+    times = non_negative_array(elapsed, "elapsed") / stops.mean_interval
+    waiting = Cycle(package, stops).waiting_rate(times.ravel()).reshape(times.shape)
+    return waiting - stops.mean_interval * limit.cost_rate
+
+
+def cost_rates(package: Package, stops: Stops, intervals: ArrayLike) -> Floats:
+    """Φ: the long-run cost per unit of time under each of these limits, best or not."""
+    times = non_negative_array(intervals, "intervals") / stops.mean_interval
+    _, _, cost_rate = Cycle(package, stops).scan(float(times.max(initial=1)))
+    return cost_rate(times.ravel()).reshape(times.shape) / stops.mean_interval
+
+
+def _lowest_minimum(
+    cycle: Cycle, times: Floats, waiting: Floats, cost_rate: Callable[[Floats], Floats], to_beat: float
+) -> tuple[float | None, float]:
+    """The best limit among the times scanned and its rate, or None and `to_beat` if none is lower."""
+    rates = cost_rate(times)
+
+    def excess(time: float, level: float) -> float:
+        return float(cycle.waiting_rate(np.array([time]))[0]) - level
+
+    # Φ falls while η is below it, so it has a minimum wherever η rises through it.
+    best: tuple[float | None, float] = (None, to_beat)
+    if waiting[0] >= rates[0] * (1 - 1e-14) and rates[0] < to_beat:  # the package costs nothing
+        best = (0.0, float(rates[0]))
+    below = waiting < rates
+    for cell in sorted(np.flatnonzero(below[:-1] & ~below[1:]), key=lambda cell: rates[cell]):
+        time, rate = float(times[cell]), float(min(rates[cell : cell + 2]))
+        if rate > best[1] * 1.01:
+            continue
+        for _ in range(20):  # policy iteration, which converges quadratically
+            low, high = _bracket(times, waiting, rate, cell)
+            if excess(low, rate) * excess(high, rate) > 0:  # the root is a scanned time, to rounding
+                time = min(low, high, key=lambda end: abs(excess(end, rate)))
+            else:
+                time = optimize.brentq(excess, low, high, args=(rate,), xtol=1e-10 * high)
+            previous, rate = rate, min(rate, float(cost_rate(np.array([time]))[0]))
+            if previous - rate <= 1e-10 * rate:
+                break
+        if rate < best[1]:
+            best = (time, rate)
+    return best
+
+
+def _bracket(times: Floats, waiting: Floats, level: float, cell: int) -> tuple[float, float]:
+    """The scanned times nearest to `cell` between which η rises through `level`."""
+    while cell > 0 and waiting[cell] > level:
+        cell -= 1
+    while cell < times.size - 2 and waiting[cell + 1] < level:
+        cell += 1
+    return float(times[cell]), float(times[cell + 1])

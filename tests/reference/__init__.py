@@ -1,0 +1,1 @@
+"""Runs files of cases, each an input with its right answer, through the public solvers."""

@@ -1,0 +1,85 @@
+"""From the cases' names to the solvers' and back. No mathematics belongs here."""
+
+from solvers import lifetimes, opportunity
+
+
+def lifetime(fields):
+    match fields:
+        case {"family": "weibull", "shape": shape, "mean": mean, **rest} if not rest:
+            return lifetimes.Weibull.from_mean(shape=shape, mean=mean)
+        case {"family": "weibull", "shape": shape, "scale": scale, **rest} if not rest:
+            return lifetimes.Weibull(shape, scale)
+        case {"family": "exponential", "mean": mean, **rest} if not rest:
+            return lifetimes.Weibull(1, mean)
+        case {"family": "gamma", "shape": shape, "scale": scale, **rest} if not rest:
+            return lifetimes.Gamma(shape, scale)
+        case {"family": "lognormal", "median": median, "sigma": sigma, **rest} if not rest:
+            return lifetimes.Lognormal(median, sigma)
+    raise NotImplementedError(f"unknown lifetime {fields}")
+
+
+def lives(records):
+    if any(upper not in (None, lower) for _, lower, upper, _ in records):
+        raise NotImplementedError("no solver takes interval-censored records")
+    return lifetimes.Lives(
+        [lower for _, lower, _, _ in records],
+        [upper is not None for _, _, upper, _ in records],
+        entry_ages=[entry for entry, _, _, _ in records],
+        counts=[count for _, _, _, count in records],
+    )
+
+
+def block_at_stops(components, preventive_cost, mean_between_stops, stop_interval_cv=1, elapsed=None):
+    package = opportunity.Package(
+        [
+            opportunity.Component(**fields | {"lifetime": lifetime(fields["lifetime"])})
+            for fields in components
+        ],
+        preventive_cost=preventive_cost,
+    )
+    stops = opportunity.Stops(mean_between_stops, cv=stop_interval_cv)
+    limit = opportunity.control_limit(package, stops)
+    result = {"control_limit": limit.interval, "cost_rate": limit.cost_rate}
+    if elapsed is not None and limit.interval is not None:
+        result["cost_of_waiting"] = opportunity.cost_of_waiting(package, stops, limit, elapsed).tolist()
+    return result
+
+
+def select_packages(values, hours, stop_hours):
+    selection = opportunity.select_packages(values, hours, stop_hours)
+    return {"selected": [index + 1 for index in selection.selected], "value": selection.value}
+
+
+def renewal(times, **fields):
+    return {"expected_failures": lifetimes.renewal_function(lifetime(fields["lifetime"]), times).tolist()}
+
+
+def fit_lifetime(family, records):
+    if family != "weibull":
+        raise NotImplementedError(f"no solver fits the {family}")
+    observed = lives(records)
+    try:
+        fit = lifetimes.fit_weibull(observed)
+    except lifetimes.NotEstimableError:
+        return {"estimable": False}
+    low, high = lifetimes.weibull_shape_limits(observed)
+    return {
+        "estimable": True,
+        "shape": fit.lifetime.shape,
+        "scale": fit.lifetime.scale,
+        "log_likelihood": fit.log_likelihood,
+        "shape_low": low,
+        "shape_high": high,
+    }
+
+
+def blend_estimate(records, estimate):
+    guess = lifetimes.Weibull.from_mean(shape=estimate["shape"], mean=estimate["mean"])
+    blend = lifetimes.blend_estimate(guess, lives(records), confidence=estimate["confidence"])
+    return {"mean": blend.mean, "shape": blend.shape}
+
+
+MODELS = {
+    model.__name__: model
+    for model in (block_at_stops, select_packages, renewal, fit_lifetime, blend_estimate)
+}
