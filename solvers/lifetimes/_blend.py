@@ -41,9 +41,7 @@ def blend_estimate(estimate: Weibull, lives: Lives, *, confidence: Confidence) -
         exponent = math.log(pull * profile.exposure(shape)) - shape * centre + pull * failures
         expected_failures = float(special.wrightomega(exponent).real) / pull
         x = centre + pull * (expected_failures - failures) / shape
-        log_likelihood = (
-            failures * (log_shape - shape * x) + shape * profile.log_failure_ages - expected_failures
-        )
+        log_likelihood = failures * (log_shape - shape * x) + shape * profile.log_failure_ages - expected_failures
         distances = (x - centre) / mean_spread, (log_shape - math.log(estimate.shape)) / shape_spread
         return math.hypot(*distances) ** 2 / 2 - log_likelihood, x
 

@@ -121,7 +121,7 @@ class Weibull(Lifetime):
         return self.shape / self.scale * (ages / self.scale) ** (self.shape - 1)
 
     def _partial_mean(self, ages: Floats) -> Floats:
-        return self.mean * special.gammainc(1 + 1 / self.shape, self._cumulative_hazard(ages))
+        return np.asarray(self.mean * special.gammainc(1 + 1 / self.shape, self._cumulative_hazard(ages)))
 
 
 @dataclass(frozen=True)
@@ -166,7 +166,7 @@ class Gamma(Lifetime):
         return result / self.scale
 
     def _partial_mean(self, ages: Floats) -> Floats:
-        return self.mean * special.gammainc(self.shape + 1, ages / self.scale)
+        return np.asarray(self.mean * special.gammainc(self.shape + 1, ages / self.scale))
 
     def _log_density(self, x: Floats) -> Floats:
         return special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)

@@ -84,9 +84,7 @@ class Profile:
         if self.failures == 0:
             raise NotEstimableError("There are no failures to fit.")
         if self.log_failure_ages == 0:
-            raise NotEstimableError(
-                "All failures came at one age, and no part is known to have lasted longer."
-            )
+            raise NotEstimableError("All failures came at one age, and no part is known to have lasted longer.")
         shape = _root(self._slope, start=1, factor=2 if self._slope(1) > 0 else 0.5)
         if shape is None:
             raise NotEstimableError("The failures came too soon after watching began for any Weibull to fit.")

@@ -42,9 +42,7 @@ class RenewalTable:
                 f"{_GREATEST_CV:g} (a Weibull shape from about 0.1 to 125), not {lifetime.cv:.3g}."
             )
         times, counts = _tabulate(lifetime)
-        if times[-1] < ripple_span(
-            lifetime
-        ):  # waves outlast the table, so end it where M meets its asymptote
+        if times[-1] < ripple_span(lifetime):  # waves outlast the table, so end it where M meets its asymptote
             residuals = np.abs(counts - times / lifetime.mean - (lifetime.cv**2 - 1) / 2)
             last = np.argmin(np.where(times > times[-1] - lifetime.mean, residuals, np.inf))
             times, counts = times[: last + 1], counts[: last + 1]

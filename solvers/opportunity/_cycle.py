@@ -42,9 +42,7 @@ class Cycle:
     def waiting_rate(self, times: Floats) -> Floats:
         """η, for a flat array of times."""
         if times.size * self._waits.size > _MOST_EVALUATIONS:
-            raise SolverError(
-                "The lifetimes are too regular for stops this far apart: the work is too large."
-            )
+            raise SolverError("The lifetimes are too regular for stops this far apart: the work is too large.")
         rates = np.empty_like(times)
         size = max(_BATCH // self._waits.size, 1)
         offsets = np.concatenate([[0], self._waits])

@@ -90,7 +90,7 @@ def _lowest_minimum(
         if rate > best[1] * 1.01:
             continue
         for _ in range(20):  # policy iteration, which converges quadratically
-            low, high = _bracket(times, waiting, rate, cell)
+            low, high = _bracket(times, waiting, rate, int(cell))
             if excess(low, rate) * excess(high, rate) > 0:  # the root is a scanned time, to rounding
                 time = min(low, high, key=lambda end: abs(excess(end, rate)))
             else:

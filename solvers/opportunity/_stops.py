@@ -55,9 +55,7 @@ class Gap(Lifetime):
         return self, 1.0
 
     def _cumulative_hazard(self, ages: Floats) -> Floats:
-        survival = sum(
-            weight * special.gammaincc(term.shape, ages / term.scale) for weight, term in self.terms
-        )
+        survival = sum(weight * special.gammaincc(term.shape, ages / term.scale) for weight, term in self.terms)
         return np.asarray(-np.log(np.clip(survival, 0, 1)))
 
     def _hazard(self, ages: Floats) -> Floats:
@@ -67,9 +65,7 @@ class Gap(Lifetime):
         return np.asarray(sum(weight * term._partial_mean(ages) for weight, term in self.terms))
 
     def density(self, ages: Floats) -> Floats:
-        parts = (
-            weight / term.scale * np.exp(term._log_density(ages / term.scale)) for weight, term in self.terms
-        )
+        parts = (weight / term.scale * np.exp(term._log_density(ages / term.scale)) for weight, term in self.terms)
         return np.asarray(sum(parts))
 
     def panel_edges(self, power: float) -> Floats:

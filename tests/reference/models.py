@@ -31,10 +31,7 @@ def lives(records):
 
 def block_at_stops(components, preventive_cost, mean_between_stops, stop_interval_cv=1, elapsed=None):
     package = opportunity.Package(
-        [
-            opportunity.Component(**fields | {"lifetime": lifetime(fields["lifetime"])})
-            for fields in components
-        ],
+        [opportunity.Component(**fields | {"lifetime": lifetime(fields["lifetime"])}) for fields in components],
         preventive_cost=preventive_cost,
     )
     stops = opportunity.Stops(mean_between_stops, cv=stop_interval_cv)
@@ -79,7 +76,4 @@ def blend_estimate(records, estimate):
     return {"mean": blend.mean, "shape": blend.shape}
 
 
-MODELS = {
-    model.__name__: model
-    for model in (block_at_stops, select_packages, renewal, fit_lifetime, blend_estimate)
-}
+MODELS = {model.__name__: model for model in (block_at_stops, select_packages, renewal, fit_lifetime, blend_estimate)}

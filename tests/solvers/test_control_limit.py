@@ -152,9 +152,7 @@ lifetimes = st.one_of(
 components = st.builds(
     Component, lifetimes, failure_cost=logarithmic(1, 1e4), on_failure=st.sampled_from(["replace", "hidden"])
 )
-packages = st.builds(
-    Package, st.lists(components, min_size=1, max_size=3), preventive_cost=logarithmic(5, 2000)
-)
+packages = st.builds(Package, st.lists(components, min_size=1, max_size=3), preventive_cost=logarithmic(5, 2000))
 rhythms = st.builds(Stops, logarithmic(1, 200), cv=st.sampled_from([0, 0.1, 0.5, 0.8, 1, 2]))
 
 

@@ -41,9 +41,7 @@ def test_renewal_function_equals_the_gamma_series(shape):
     assert renewal_function(Gamma(shape, 7), 7 * times) == pytest.approx(exact, rel=1e-7, abs=1e-7)
 
 
-@pytest.mark.parametrize(
-    "lifetime", [Weibull(0.5, 3), Weibull(2, 3), Weibull(12, 3), Lognormal(3, 1)], ids=repr
-)
+@pytest.mark.parametrize("lifetime", [Weibull(0.5, 3), Weibull(2, 3), Weibull(12, 3), Lognormal(3, 1)], ids=repr)
 def test_renewal_function_continues_along_its_asymptote(lifetime):
     expected = 1e5 + (lifetime.cv**2 - 1) / 2
     assert renewal_function(lifetime, 1e5 * lifetime.mean) == pytest.approx(expected, abs=1e-6)

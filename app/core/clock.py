@@ -1,0 +1,40 @@
+"""Moments: stored in UTC to the second, and typed and shown in the plant's zone."""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta
+
+from app.core.settings import settings
+
+DAY = timedelta(days=1)
+DAYS_PER_YEAR = 365.25
+FIRST_YEAR, LAST_YEAR = 1900, 2199
+
+_ISO_MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?")
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(microsecond=0)
+
+
+def local(moment: datetime) -> datetime:
+    return moment.astimezone(settings().timezone)
+
+
+def start_of(day: date) -> datetime:
+    return datetime.combine(day, time(), settings().timezone).astimezone(UTC)
+
+
+def to_moment(value: object) -> datetime:
+    """A date, a datetime or their ISO 8601 text, as a moment. Raises ValueError for anything else."""
+    if isinstance(value, str) and _ISO_MOMENT.fullmatch(text := value.strip()):
+        try:
+            value = datetime.fromisoformat(text)
+        except ValueError:
+            raise ValueError("There is no such date or time.") from None
+    if not isinstance(value, date):
+        raise ValueError("Must be a date such as 2025-03-31, or 2025-03-31 14:30.")
+    if not FIRST_YEAR <= value.year <= LAST_YEAR:
+        raise ValueError(f"The year must be from {FIRST_YEAR} to {LAST_YEAR}.")
+    if not isinstance(value, datetime):
+        return start_of(value)
+    return value.replace(tzinfo=value.tzinfo or settings().timezone, microsecond=0).astimezone(UTC)

@@ -1,0 +1,76 @@
+"""A cache for fits and limits. A result is kept under a fingerprint of its inputs, so it is never stale."""
+
+import hashlib
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from functools import cache, partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import JSON, delete, select
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Mapped, Session, mapped_column
+
+import solvers
+from app.core import clock
+from app.core.database import add_chore
+from app.core.tables import Base
+
+Result = dict[str, Any]
+
+_KEPT = 30 * clock.DAY
+
+
+class Derived(Base):
+    __tablename__ = "derived"
+
+    fingerprint: Mapped[str] = mapped_column(primary_key=True)
+    result: Mapped[Result] = mapped_column(JSON)
+    made_at: Mapped[datetime] = mapped_column(index=True)
+
+
+def fingerprint(*inputs: str | bytes) -> str:
+    digest = hashlib.blake2b(_solvers_digest(), digest_size=16)
+    for part in inputs:
+        digest.update(b"%d:%s" % (len(part), part.encode() if isinstance(part, str) else part))
+    return digest.hexdigest()
+
+
+def results(session: Session, work: Mapping[str, Callable[[], Result]]) -> dict[str, Result]:
+    """The result for each fingerprint: the stored one, or else the work's. A solver's refusal is `error`."""
+    found: dict[str, Result] = {}
+    wanted = iter(work)
+    while batch := list(islice(wanted, 5000)):
+        rows = session.execute(select(Derived.fingerprint, Derived.result).where(Derived.fingerprint.in_(batch)))
+        found.update(rows.all())
+    if fresh := {key: _attempt(compute) for key, compute in work.items() if key not in found}:
+        add_chore(session, partial(_store, fresh))
+    return found | fresh
+
+
+def clear(session: Session) -> None:
+    session.execute(delete(Derived))
+
+
+def _attempt(compute: Callable[[], Result]) -> Result:
+    try:
+        return compute()
+    except solvers.SolverError as error:
+        return {"error": str(error)}
+
+
+def _store(fresh: Mapping[str, Result], session: Session) -> None:
+    now = clock.now()
+    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
+    session.execute(delete(Derived).where(Derived.made_at < now - _KEPT))
+    # Sorted, so that two writers of the same results cannot deadlock.
+    rows = [{"fingerprint": key, "result": fresh[key], "made_at": now} for key in sorted(fresh)]
+    session.execute(insert(Derived).on_conflict_do_nothing(), rows)
+
+
+@cache
+def _solvers_digest() -> bytes:
+    """The solvers' code is an input too: a corrected solver must not be handed its old answers."""
+    sources = sorted(Path(solvers.__file__).parent.rglob("*.py"))
+    return hashlib.blake2b(b"".join(source.read_bytes() for source in sources)).digest()

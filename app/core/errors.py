@@ -1,0 +1,56 @@
+"""Errors whose message is meant for the user. Pages, API and command line each show them their own way."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
+
+_MESSAGES = {
+    "missing": "This is required.",
+    "extra_forbidden": "There is no such field.",
+    "greater_than": "Must be more than {gt}.",
+    "greater_than_equal": "Must be {ge} or more.",
+    "less_than_equal": "Must be {le} or less.",
+    "literal_error": "Must be {expected}.",
+    "string_too_long": "Must be at most {max_length} characters long.",
+    "bool_parsing": "Must be yes or no.",
+    "int_parsing": "Must be a whole number.",
+    "json_invalid": "The body is not valid JSON.",
+    "model_attributes_type": "Must be a JSON object, sent as application/json.",
+    "value_error": "{error}",
+}
+
+
+class StopwiseError(Exception):
+    status = 400
+
+
+class NotFoundError(StopwiseError):
+    status = 404
+
+
+class ConflictError(StopwiseError):
+    """The request is sound, but what is stored forbids it."""
+
+    status = 409
+
+
+class InvalidInputError(StopwiseError):
+    """`faults` says, for each wrong field, what is wrong with it."""
+
+    status = 422
+
+    def __init__(self, faults: Mapping[str, str]) -> None:
+        super().__init__(" ".join(f"{field}: {message}" for field, message in faults.items()))
+        self.faults = dict(faults)
+
+    @classmethod
+    def from_pydantic(cls, errors: Iterable[Mapping[str, Any]]) -> Self:
+        faults: dict[str, str] = {}
+        for error in errors:
+            context = {
+                name: f"{value:,.10g}" if isinstance(value, int | float) else value
+                for name, value in error.get("ctx", {}).items()
+            }
+            template = _MESSAGES.get(error["type"])
+            message = template.format(**context) if template else f"{error['msg']}."
+            faults.setdefault(".".join(map(str, error["loc"])), message)
+        return cls(faults)

@@ -1,0 +1,70 @@
+"""Form fields, described from a schema so that a label or a limit is written once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, time
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from app.core import clock
+from app.core.fields import Input
+
+
+@dataclass
+class FormField:
+    name: str
+    label: str
+    kind: str = "text"  # an input type, or select, number or textarea
+    value: str = ""
+    help: str = ""
+    error: str = ""
+    required: bool = False
+    has_default: bool = False
+    locked: bool = False
+    options: Mapping[str, str] = field(default_factory=dict)  # a select's choices, or a text's suggestions
+
+
+def as_text(value: object) -> str:
+    """A stored value as it is typed in a form."""
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "yes" if value else "no"
+        case datetime():
+            return clock.local(value).strftime("%Y-%m-%dT%H:%M:%S").removesuffix(":00")
+        case Decimal():
+            return f"{value.normalize():f}"
+        case float():
+            return repr(value).removesuffix(".0")
+        case _:
+            return str(value)
+
+
+def form_field(schema: type[Input], name: str, value: object = None, *, whole_day: bool = False) -> FormField:
+    """The schema's field, holding a stored value or typed text. `whole_day` asks for a date without a time."""
+    info = schema.model_fields[name]
+    shape = _shapes(schema)[name]
+    result = FormField(name, info.title or name, value=as_text(value), help=info.description or "")
+    result.required = info.is_required()
+    result.has_default = not result.required and info.default is not None
+    if "enum" in shape or shape["type"] == "boolean":
+        result.kind = "select"
+        result.options = {choice: choice for choice in shape.get("enum", ("yes", "no"))}
+    elif shape.get("format") == "date-time":
+        if whole_day and isinstance(value, datetime) and clock.local(value).time() == time():
+            result.value = result.value.partition("T")[0]
+        result.kind = "date" if whole_day and "T" not in result.value else "datetime-local"
+    elif shape["type"] == "number":
+        result.kind = "number"
+    elif shape.get("maxLength", 0) > 200:
+        result.kind = "textarea"
+    return result
+
+
+@cache
+def _shapes(schema: type[Input]) -> dict[str, dict[str, Any]]:
+    """Each field's JSON schema, without the alternative of null."""
+    properties = schema.model_json_schema()["properties"]
+    return {name: shape.get("anyOf", [shape])[0] for name, shape in properties.items()}

@@ -1,0 +1,72 @@
+"""Fields that name another record by its code."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.core.errors import InvalidInputError
+from app.core.tables import Coded
+
+
+@dataclass(frozen=True)
+class Link:
+    """The field `name` holds a code of `model`, and is stored in the column `<name>_id`."""
+
+    name: str
+    model: type[Coded]
+    within: "Link | None" = None  # the code is unique only within this other link
+    made_on_mention: bool = False
+
+    @property
+    def column(self) -> str:
+        return f"{self.name}_id"
+
+    def codes(self, session: Session, values: Mapping[str, Any]) -> list[str]:
+        """The codes that the field may take, given a record's other values."""
+        statement = select(self.model.code).order_by(self.model.code)
+        if outer := self.within:
+            code = str(values.get(outer.name)).replace("\0", "")  # not checked yet, and PostgreSQL takes no NUL
+            statement = statement.join(outer.model).where(outer.model.code == code)
+        return list(session.scalars(statement))
+
+
+class Resolver:
+    """Turns codes into ids, and asks the database once for each."""
+
+    def __init__(self, session: Session, links: tuple[Link, ...]) -> None:
+        self._session = session
+        self._links = links
+        self._known: dict[tuple[str, int | None, str], int | None] = {}
+
+    def ids(self, values: Mapping[str, Any]) -> dict[str, int | None]:
+        """The id column of every link. Raises for codes that name nothing."""
+        ids: dict[str, int | None] = {}
+        faults = {}
+        for link in self._links:
+            code = values.get(link.name)
+            outer_id = ids[link.within.column] if link.within else None
+            ids[link.column] = None
+            if code is None or (link.within and outer_id is None):
+                continue
+            key = (link.name, outer_id, code)
+            if key not in self._known:
+                self._known[key] = self._find(link, outer_id, code)
+            ids[link.column] = self._known[key]
+            if self._known[key] is None:
+                place = f" in {link.within.name} {values[link.within.name]}" if link.within else ""
+                faults[link.name] = f"There is no {link.name} “{code}”{place}."
+        if faults:
+            raise InvalidInputError(faults)
+        return ids
+
+    def _find(self, link: Link, outer_id: int | None, code: str) -> int | None:
+        columns = {"code": code} | ({link.within.column: outer_id} if link.within else {})
+        found = self._session.scalar(select(link.model.id).filter_by(**columns))
+        if found is None and link.made_on_mention:
+            self._session.add(record := link.model(**columns))
+            self._session.flush()
+            return record.id
+        return found

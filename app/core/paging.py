@@ -1,0 +1,59 @@
+"""Lists that are searched and paged on the server."""
+
+from collections.abc import Sequence
+from typing import Any, Generic, TypeVar
+
+from pydantic import BaseModel, Field
+from sqlalchemy import ColumnElement, Row, Select, func, or_, select
+from sqlalchemy.orm import Session
+
+from app.core.fields import Input, Name
+
+Item = TypeVar("Item")
+
+
+class PageQuery(Input):
+    q: Name | None = Field(default=None, description="Words that must all occur, in any letter case.")
+    page: int = Field(default=1, ge=1, le=10**6)
+    page_size: int = Field(default=50, ge=1, le=1000)
+
+    @property
+    def offset(self) -> int:
+        return (self.page - 1) * self.page_size
+
+    @property
+    def words(self) -> list[str]:
+        return (self.q or "").lower().split()
+
+
+class Page(BaseModel, Generic[Item]):
+    items: list[Item]
+    total: int = Field(description="How many match, on all pages.")
+    page: int
+    page_size: int
+
+
+def fetch_page(
+    session: Session,
+    statement: Select[*tuple[Any, ...]],
+    query: PageQuery,
+    searched: Sequence[ColumnElement[Any]],
+) -> Page[Any]:
+    """One page of the statement's rows."""
+    for word in query.words:
+        statement = statement.where(or_(*(column.icontains(word, autoescape=True) for column in searched)))
+    total = session.scalar(select(func.count()).select_from(statement.order_by(None).subquery())) or 0
+    rows: Sequence[Row[*tuple[Any, ...]]] = session.execute(statement.limit(query.page_size).offset(query.offset)).all()
+    return Page(items=list(rows), total=total, page=query.page, page_size=query.page_size)
+
+
+def page_of(items: Sequence[Item], query: PageQuery, *, searched: Sequence[str]) -> Page[Item]:
+    """One page of results that are worked out, not stored."""
+
+    def matches(item: Item) -> bool:
+        text = " ".join(getattr(item, name) or "" for name in searched).lower()
+        return all(word in text for word in query.words)
+
+    found = list(filter(matches, items))
+    shown = found[query.offset : query.offset + query.page_size]
+    return Page(items=shown, total=len(found), page=query.page, page_size=query.page_size)

@@ -1,0 +1,76 @@
+"""What routes share: the request's transaction, its form, and users' codes in URLs."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+from urllib.parse import quote, unquote, urlencode
+
+from fastapi import Depends, Path, Request
+from fastapi.responses import RedirectResponse
+from sqlalchemy.orm import Session
+from starlette.convertors import Convertor, register_url_convertor
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from app.core.database import CONNECTIONS, Database
+from app.core.fields import MOST_ID
+
+
+def _transaction(request: Request) -> Iterator[Session]:
+    database: Database = request.app.state.database
+    with database.reading() if request.method in ("GET", "HEAD") else database.writing() as session:
+        yield session
+
+
+async def _form(request: Request) -> dict[str, str]:
+    async with request.form(max_files=0, max_fields=20_000) as form:
+        return {name: value for name, value in form.items() if isinstance(value, str)}
+
+
+# The function scope commits before the reply is sent, so a failed commit is never reported as a success.
+Transaction = Annotated[Session, Depends(_transaction, scope="function", max_concurrency=CONNECTIONS)]
+FormValues = Annotated[dict[str, str], Depends(_form)]
+PathId = Annotated[int, Path(ge=1, le=MOST_ID)]
+
+
+def url(*segments: object, **query: Any) -> str:
+    """A path in which every segment stays one segment. Empty query values are left out."""
+    path = "/" + "/".join(quote(str(segment), safe="") for segment in segments)
+    pairs = {name: value for name, value in query.items() if value not in (None, "", [], ())}
+    return f"{path}?{urlencode(pairs, doseq=True)}" if pairs else path
+
+
+def asked(request: Request) -> dict[str, str]:
+    """A page's query, without the notice that a redirect may have added."""
+    return {name: value for name, value in request.query_params.items() if name != "notice"}
+
+
+def see_other(location: str) -> RedirectResponse:
+    return RedirectResponse(location, status_code=303)
+
+
+class KeepEscapedSlashes:
+    """Servers decode %2F before routing, which would split a code such as P-101/A in two.
+
+    This keeps it escaped, and the `{name:code}` convertor decodes it once the route is found.
+    """
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "http" and b"%" in (raw := scope.get("raw_path") or b""):
+            segments = (unquote(segment) for segment in raw.partition(b"?")[0].split(b"/"))
+            scope["path"] = "/".join(part.replace("%", "%25").replace("/", "%2F") for part in segments)
+        await self._app(scope, receive, send)
+
+
+class _CodeConvertor(Convertor[str]):
+    regex = r"[^/\x00]+"
+
+    def convert(self, value: str) -> str:
+        return unquote(value)
+
+    def to_string(self, value: str) -> str:
+        return quote(value, safe="")
+
+
+register_url_convertor("code", _CodeConvertor())

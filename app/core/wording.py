@@ -1,0 +1,76 @@
+"""Figures as people read them: rounded to what they can bear, and with their unit."""
+
+import math
+from collections.abc import Sequence
+from datetime import datetime, time
+from decimal import Decimal
+
+from app.core import clock
+from app.core.settings import settings
+
+UNKNOWN = "–"
+
+
+def money(amount: float | Decimal | None) -> str:
+    """An expected amount, to three figures."""
+    if amount is None:
+        return UNKNOWN
+    amount = float(amount)
+    size = abs(amount)
+    if size >= 1e15:
+        return _with_currency(f"{size:.1e}", amount < 0)
+    if size < 10:
+        return _with_currency(f"{size:.2f}".removesuffix(".00"), round(amount, 2) < 0)
+    return _with_currency(f"{round(size, min(2 - math.floor(math.log10(size)), 0)):,.0f}", amount < 0)
+
+
+def exact_money(amount: float | Decimal | None) -> str:
+    """A recorded amount, to the cent."""
+    if amount is None:
+        return UNKNOWN
+    return _with_currency(f"{abs(amount):,.2f}".removesuffix(".00"), amount < 0)
+
+
+def figure(value: float | None) -> str:
+    return UNKNOWN if value is None else f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def hours(value: float | None) -> str:
+    return UNKNOWN if value is None else f"{figure(value)} h"
+
+
+def days(value: float | None) -> str:
+    if value is None:
+        return UNKNOWN
+    if value >= 1000:
+        return f"{figure(round(value / clock.DAYS_PER_YEAR, 1))} years"
+    text = figure(round(value, 0 if value >= 10 else 1))
+    return "1 day" if text == "1" else f"{text} days"
+
+
+def day(value: datetime | None) -> str:
+    if value is None:
+        return UNKNOWN
+    shown = clock.local(value)
+    return f"{shown.day} {shown:%b %Y}"
+
+
+def moment(value: datetime | None) -> str:
+    """The day, and the time unless it is midnight."""
+    if value is None or clock.local(value).time() == time():
+        return day(value)
+    return f"{day(value)}, {clock.local(value):%H:%M}"
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(names: Sequence[str], most: int = 4) -> str:
+    shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def _with_currency(digits: str, negative: bool) -> str:
+    currency = settings().currency
+    return f"{'−' if negative else ''}{currency}{chr(0xA0) if currency[-1].isalpha() else ''}{digits}"

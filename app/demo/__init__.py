@@ -1,0 +1,1 @@
+"""A simulated paper mill to try Stopwise on."""

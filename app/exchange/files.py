@@ -1,0 +1,113 @@
+"""Reads a folder, a workbook or one file into tables of text cells."""
+
+import codecs
+import csv
+import io
+import zipfile
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from app.core.errors import StopwiseError
+
+MOST_BYTES = 100 * 2**20
+_MOST_UNPACKED_BYTES = 5 * MOST_BYTES
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".ods")
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    source: str  # the file or sheet, as error messages name it
+    rows: list[list[str]]
+    point_is_decimal: bool  # where commas do not divide the cells, 1.250 may mean 1250
+
+
+def read_tables(path: Path, names: Collection[str]) -> tuple[list[Table], list[str]]:
+    """The tables with these names, and the files or sheets that were passed over."""
+    if not path.exists():
+        raise StopwiseError(f"There is no file or folder {path}.")
+    if path.suffix.lower() in _WORKBOOK_SUFFIXES and path.is_file():
+        tables, others = _workbook(path, names)
+    else:
+        files = sorted(path.iterdir()) if path.is_dir() else [path]
+        files = [file for file in files if file.suffix.lower() in _TEXT_SUFFIXES + _WORKBOOK_SUFFIXES]
+        tables = [table for file in files if file.stem.lower() in names for table in _file(file, names)]
+        others = [file.name for file in files if file.stem.lower() not in names]
+    if not tables:
+        raise StopwiseError(f"{path} holds no plant table. Name each file or sheet one of: {', '.join(names)}.")
+    return tables, others
+
+
+def _file(path: Path, names: Collection[str]) -> list[Table]:
+    if path.suffix.lower() in _WORKBOOK_SUFFIXES:
+        return _workbook(path, names)[0]
+    text = _decode(path)
+    start = text[:20_000].splitlines()[:20]
+    # The mark that most lines have, and then the commonest: decimal commas can outnumber semicolons.
+    delimiter = max(
+        ",;\t|",
+        key=lambda mark: (sum(mark in line for line in start), sum(line.count(mark) for line in start[:1])),
+    )
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows: list[list[str]] = []
+    try:
+        rows.extend([cell.strip() for cell in row] for row in reader)
+    except csv.Error as error:
+        raise StopwiseError(f"{path.name}, row {len(rows) + 1}: this is not valid CSV ({error}).") from None
+    return [Table(path.stem.lower(), path.name, rows, point_is_decimal=delimiter == ",")]
+
+
+def _decode(path: Path) -> str:
+    _check_size(path)
+    content = path.read_bytes()
+    utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    for encoding in ["utf-16"] if utf16 else ["utf-8-sig", "cp1252"]:
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return text
+    raise StopwiseError(f"{path.name} is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8.")
+
+
+def _check_size(path: Path) -> None:
+    if path.stat().st_size > MOST_BYTES:
+        raise StopwiseError(f"{path.name} is larger than {MOST_BYTES >> 20} MB. Split it.")
+
+
+def _workbook(path: Path, names: Collection[str]) -> tuple[list[Table], list[str]]:
+    _check_size(path)
+    try:
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
+                    raise StopwiseError(f"{path.name} unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MB.")
+        with CalamineWorkbook.from_path(path) as workbook:
+            sheets = {sheet: sheet.strip().lower() for sheet in workbook.sheet_names}
+            if path.stem.lower() in names and not set(sheets.values()) & set(names):
+                sheets[workbook.sheet_names[0]] = path.stem.lower()
+            tables = [
+                Table(name, f"{path.name}, sheet {sheet}", list(_sheet(workbook, sheet)), point_is_decimal=True)
+                for sheet, name in sheets.items()
+                if name in names
+            ]
+    except (CalamineError, zipfile.BadZipFile) as error:
+        raise StopwiseError(f"{path.name} cannot be read as a workbook ({error}).") from None
+    return tables, [f"sheet {sheet}" for sheet, name in sheets.items() if name not in names]
+
+
+def _sheet(workbook: CalamineWorkbook, name: str) -> Iterator[list[str]]:
+    for row in workbook.get_sheet_by_name(name).to_python(skip_empty_area=False):
+        yield [_cell(value) for value in row]
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, datetime):  # a workbook keeps a time as a fraction of a day, a hair off the second
+        value = value + timedelta(seconds=round(value.microsecond / 1e6))
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value).strip()

@@ -1,0 +1,1 @@
+"""What happened to the plant: events and stops."""

@@ -1,0 +1,24 @@
+from fastapi import APIRouter
+
+from app.core.register_api import register_api
+from app.core.routing import Transaction
+from app.history import rhythm
+from app.history.schemas import ObservedStops
+from app.history.service import EVENTS, STOPS
+from app.plant.service import get_unit
+
+router = APIRouter()
+router.include_router(register_api(EVENTS))
+router.include_router(register_api(STOPS))
+
+
+@router.get("/units/{unit:code}/observed-stops", tags=["Stops"])
+def get_observed_stops(unit: str, session: Transaction) -> ObservedStops:
+    """How often and how long the unit stops, by its recorded stops."""
+    return rhythm.observed_stops(session, get_unit(session, unit))
+
+
+@router.post("/units/{unit:code}/observed-stops/adopt", tags=["Stops"])
+def adopt_observed_stops(unit: str, session: Transaction) -> ObservedStops:
+    """Puts the observed figures in place of the unit's typed ones."""
+    return rhythm.adopt_observed_stops(session, get_unit(session, unit))

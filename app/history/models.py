@@ -1,0 +1,33 @@
+from datetime import datetime
+from decimal import Decimal
+
+from sqlalchemy import ForeignKey, Index, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.core.tables import LASTING_IDS, Record
+
+
+class Event(Record):
+    __tablename__ = "events"
+    __table_args__ = (Index(None, "unit_id", "date"), Index(None, "component_id", "date"), LASTING_IDS)
+
+    date: Mapped[datetime] = mapped_column(index=True)
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
+    component_id: Mapped[int | None] = mapped_column(ForeignKey("components.id"))
+    kind: Mapped[str]
+    renewed: Mapped[bool]
+    cost: Mapped[Decimal | None]
+    downtime_hours: Mapped[float | None]
+    cause: Mapped[str | None]
+    description: Mapped[str | None]
+    reference: Mapped[str | None]
+
+
+class Stop(Record):
+    __tablename__ = "stops"
+    __table_args__ = (UniqueConstraint("unit_id", "date"), LASTING_IDS)
+
+    date: Mapped[datetime]
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
+    hours: Mapped[float]
+    cause: Mapped[str | None]

@@ -1,0 +1,1 @@
+"""How long each component lasts, from history and estimates."""

@@ -1,0 +1,1 @@
+"""What to do at a stop, and the record of what was done."""

@@ -1,0 +1,86 @@
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from app.core.paging import Page, PageQuery, page_of
+from app.core.routing import PathId, Transaction, url
+from app.planning import overview, saved, service, work
+from app.planning.schemas import (
+    Curve,
+    DueWork,
+    MomentQuery,
+    Plan,
+    PlanQuery,
+    PlanRequest,
+    SavedPlan,
+    SavedPlanQuery,
+    SavedPlanSummary,
+    UnitLimits,
+    WorkReport,
+)
+
+router = APIRouter(tags=["Plans"])
+
+
+class _DueWorkQuery(MomentQuery, PageQuery):
+    pass
+
+
+@router.get("/units/{unit:code}/plan")
+def get_plan(unit: str, query: Annotated[PlanQuery, Query()], session: Transaction) -> Plan:
+    """Ranks the unit's packages by their cost of waiting, and selects the best set that fits the hours."""
+    return service.make_plan(session, unit, query)
+
+
+@router.get("/units/{unit:code}/limits")
+def get_limits(unit: str, query: Annotated[MomentQuery, Query()], session: Transaction) -> UnitLimits:
+    """Each package's control limit, and its yearly cost against running to failure."""
+    return overview.unit_limits(session, unit, query.at)
+
+
+@router.get("/packages/{unit:code}/{package:code}/curve")
+def get_cost_curve(unit: str, package: str, query: Annotated[MomentQuery, Query()], session: Transaction) -> Curve:
+    """Refused with 409 while the package is short of data."""
+    return overview.cost_curve(session, unit, package, query.at)
+
+
+@router.get("/due-work")
+def list_due_work(query: Annotated[_DueWorkQuery, Query()], session: Transaction) -> Page[DueWork]:
+    """The due work of each unit in service, costliest first."""
+    return page_of(overview.due_work(session, query.at), query, searched=("unit", "name"))
+
+
+@router.get("/plans")
+def list_saved_plans(query: Annotated[SavedPlanQuery, Query()], session: Transaction) -> Page[SavedPlanSummary]:
+    return saved.list_saved_plans(session, query)
+
+
+@router.post("/plans", status_code=201)
+def save_plan(request: PlanRequest, session: Transaction, response: Response) -> SavedPlan:
+    """Makes a plan and keeps it with its figures."""
+    plan = saved.save_plan(session, request.unit, request)
+    response.headers["Location"] = url("api", "v1", "plans", plan.id)
+    return plan
+
+
+@router.get("/plans/{id}")
+def get_saved_plan(id: PathId, session: Transaction) -> SavedPlan:
+    return saved.get_saved_plan(session, id)
+
+
+@router.delete("/plans/{id}", status_code=204)
+def delete_saved_plan(id: PathId, session: Transaction) -> None:
+    """Refused with 409 once its work is recorded."""
+    saved.delete_saved_plan(session, id)
+
+
+@router.put("/plans/{id}/work")
+def record_work(id: PathId, report: WorkReport, session: Transaction) -> SavedPlan:
+    """Records the stop and its events. The same report again changes nothing; another one is refused with 409."""
+    return work.record_work(session, id, report)
+
+
+@router.delete("/plans/{id}/work", status_code=204)
+def undo_work(id: PathId, session: Transaction) -> None:
+    """Removes the events and the stop that recording wrote."""
+    work.undo_work(session, id)

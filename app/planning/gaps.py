@@ -1,0 +1,86 @@
+"""The small form with which a package that is short of data gets it, without leaving the plan."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from sqlalchemy.orm import Session
+
+from app.core.errors import InvalidInputError
+from app.core.forms import FormField, form_field
+from app.planning.schemas import PackageLimit
+from app.plant.schemas import ComponentFields, PackageFields, UnitFields
+from app.plant.service import COMPONENTS, PACKAGES, UNITS
+
+_SHAPES = {
+    "1": "At random, at any age (shape 1)",
+    "1.5": "Wears, but hard to predict (1.5)",
+    "2.5": "Wears out (2.5)",
+    "4": "Wears out predictably (4)",
+}
+_ESTIMATE = ("mean_life_days", "shape")
+
+
+def gap_fields(package: PackageLimit, typed: Mapping[str, str], faults: Mapping[str, str]) -> list[FormField]:
+    """A component's field is named FIELD:COMPONENT. With no component, it describes a new one."""
+    fields = list(_fields(package))
+    for field in fields:
+        field.value, field.error, field.help = typed.get(field.name, ""), faults.get(field.name, ""), ""
+    return fields
+
+
+def fill_gaps(session: Session, unit: str, package: str, typed: Mapping[str, str]) -> None:
+    """Store the fields that were filled in. The caller rolls back if this raises."""
+    given: dict[str | None, dict[str, str]] = defaultdict(dict)
+    for name, text in typed.items():
+        field, colon, component = name.partition(":")
+        if text.strip():
+            given[component if colon else None][field] = text
+    if not given:
+        raise InvalidInputError({next(iter(typed), "last_done"): "Fill in at least one field."})
+
+    faults: dict[str, str] = {}
+    for owner, values in given.items():
+        try:
+            _store(session, unit, package, owner, values)
+        except InvalidInputError as error:
+            faults |= {name if owner is None else f"{name}:{owner}": text for name, text in error.faults.items()}
+    if faults:
+        raise InvalidInputError(faults)
+
+
+def _store(session: Session, unit: str, package: str, component: str | None, values: dict[str, str]) -> None:
+    if component is None:
+        if rate := values.get("mean_days_between_stops"):
+            UNITS.update(session, {"unit": unit}, {"mean_days_between_stops": rate})
+        if done := values.get("last_done"):
+            PACKAGES.update(session, {"unit": unit, "package": package}, {"last_done": done})
+    elif component:
+        COMPONENTS.update(session, {"unit": unit, "component": component}, values)
+    else:
+        fields = ComponentFields.parse(values | {"unit": unit, "package": package, "component": package})
+        COMPONENTS.create(session, fields)
+
+
+def _fields(package: PackageLimit) -> Iterator[FormField]:
+    for gap in package.missing:
+        match gap.field:
+            case "mean_days_between_stops":
+                yield form_field(UnitFields, gap.field)
+            case "last_done":
+                yield form_field(PackageFields, gap.field, whole_day=True)
+            case "components":
+                yield from (_component_field(name, "") for name in ("failure_cost", *_ESTIMATE))
+            case "failure_cost" if gap.component:
+                yield _component_field(gap.field, gap.component)
+            case "mean_life_days" if gap.component:
+                yield from (_component_field(name, gap.component) for name in _ESTIMATE)
+
+
+def _component_field(name: str, component: str) -> FormField:
+    field = form_field(ComponentFields, name)
+    field.name = f"{name}:{component}"
+    if name == "shape":
+        field.label, field.kind, field.options = "How it fails", "select", _SHAPES
+    if component:
+        field.label = f"{component}: {field.label.lower()}"
+    return field

@@ -1,0 +1,125 @@
+"""The plan for a stop. Its URL holds the hours and every choice, so Back undoes one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+from fastapi import APIRouter, Request, Response
+from sqlalchemy.orm import Session
+
+from app.core.errors import InvalidInputError
+from app.core.forms import as_text
+from app.core.routing import FormValues, Transaction, see_other, url
+from app.core.templating import render
+from app.history.rhythm import observed_stops
+from app.planning.gaps import fill_gaps, gap_fields
+from app.planning.saved import save_plan
+from app.planning.schemas import PlanQuery
+from app.planning.service import make_plan
+from app.plant.service import get_unit
+
+router = APIRouter()
+
+
+@dataclass(frozen=True)
+class _View:
+    """What the planner asked for, as typed."""
+
+    unit: str
+    hours: str
+    at: str
+    strategy: str
+    pin: tuple[str, ...]
+    rule_out: tuple[str, ...]
+
+    @classmethod
+    def of(cls, unit: str, request: Request) -> Self:
+        query = request.query_params
+        hours, at, strategy = (query.get(name, "") for name in ("hours", "at", "strategy"))
+        return cls(unit, hours, at, strategy, tuple(query.getlist("pin")), tuple(query.getlist("rule_out")))
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "unit"}
+
+    def href(self, *more: str, **changes: Any) -> str:
+        return url("units", self.unit, "plan", *more, **self.values | changes)
+
+    def choosing(self, package: str, choice: str | None) -> str:
+        """The link that pins a package, rules it out, or with None leaves it to the ranking again."""
+        lists = {name: [code for code in self.values[name] if code != package] for name in ("pin", "rule_out")}
+        if choice:
+            lists[choice].append(package)
+        return self.href(**lists)
+
+
+@router.get("/plan")
+def pick_unit(request: Request, unit: str = "", hours: str = "") -> Response:
+    if unit:
+        return see_other(url("units", unit, "plan", hours=hours))
+    return render(request, "planning/pick.html", hours=hours)
+
+
+@router.get("/units/{unit:code}/plan")
+def plan_page(unit: str, request: Request, session: Transaction) -> Response:
+    return _show(request, session, _View.of(unit, request))
+
+
+@router.post("/units/{unit:code}/plan/gaps/{package:code}")
+def supply_data(unit: str, package: str, request: Request, typed: FormValues, session: Transaction) -> Response:
+    view = _View.of(unit, request)
+    try:
+        with session.begin_nested():
+            fill_gaps(session, unit, package, typed)
+    except InvalidInputError as error:
+        return _show(request, session, view, opened=package, typed=typed, gap_faults=error.faults)
+    return see_other(view.href(open=package))
+
+
+@router.post("/units/{unit:code}/plan/save")
+def save(unit: str, request: Request, session: Transaction) -> Response:
+    saved = save_plan(session, unit, PlanQuery.parse(_View.of(unit, request).values))
+    return see_other(url("plans", saved.id))
+
+
+def _show(
+    request: Request,
+    session: Session,
+    view: _View,
+    *,
+    opened: str | None = None,
+    typed: Mapping[str, str] | None = None,
+    gap_faults: Mapping[str, str] | None = None,
+) -> Response:
+    unit = get_unit(session, view.unit)
+    if not view.hours and "HX-Request" not in request.headers:
+        view = replace(view, hours=as_text(unit.stop_hours))
+    plan, faults = None, {}
+    if view.hours:
+        try:
+            query = PlanQuery.parse(view.values | {"compare_hours": request.query_params.get("compare_hours")})
+            plan = make_plan(session, view.unit, query)
+        except InvalidInputError as error:
+            faults = error.faults
+    opened = opened or request.query_params.get("open")
+    gaps = {
+        one.package: gap_fields(one, *((typed or {}, gap_faults or {}) if one.package == opened else ({}, {})))
+        for one in (plan.packages if plan else [])
+        if one.missing
+    }
+    response = render(
+        request,
+        "planning/plan.html",
+        status=422 if faults or gap_faults else 200,
+        unit=unit,
+        view=view,
+        plan=plan,
+        faults=faults,
+        gaps=gaps,
+        gap_faults=gap_faults or {},
+        opened=opened,
+        observed=observed_stops(session, unit),
+    )
+    if plan and request.method == "GET" and "open" not in request.query_params:
+        response.headers["HX-Push-Url"] = view.href()
+    return response

@@ -1,0 +1,181 @@
+"""Plans as the API, the command and the pages give them.
+
+Saved plans are stored in this form, so a field that is added to `Plan` or its parts needs a default.
+"""
+
+from datetime import datetime
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from app.core.fields import ANY_CASE, Code, Hours, Input, Moment, Money, Name, PastMoment
+from app.core.paging import PageQuery
+from app.lifetimes.schemas import Life
+from solvers.opportunity import OnFailure
+
+Status = Literal["due", "not_due", "run_to_failure", "needs_data"]
+
+
+class MomentQuery(Input):
+    at: Moment | None = Field(default=None, description="Now, if left out. Later events are ignored.")
+
+
+class PlanQuery(MomentQuery):
+    hours: Hours = Field(description="How long the stop lasts.")
+    strategy: Annotated[Literal["published"], ANY_CASE] = "published"
+    pin: list[Code] = Field(default=[], description="Packages to do whatever their rank.")
+    rule_out: list[Code] = Field(default=[], description="Packages that cannot be done at this stop.")
+    compare_hours: Hours | None = Field(
+        default=None, description="Another length of stop to compare with; by default the unit's typical one."
+    )
+
+
+class Missing(BaseModel):
+    """Something that keeps a package out of plans."""
+
+    field: str | None = Field(description="The field of the unit, package or component that would supply it.")
+    component: str | None = None
+    message: str
+
+
+class ComponentBasis(BaseModel):
+    component: str
+    type: str | None
+    on_failure: OnFailure
+    cost_per_failure: float | None = Field(description="Lost production included; per day, if hidden.")
+    life: Life | None
+
+
+class PackageLimit(BaseModel):
+    """Where a package stands, whatever the length of the stop."""
+
+    package: str
+    name: str | None
+    status: Status
+    hours: float
+    cost: Money
+    days_since_done: float | None
+    control_limit_days: float | None
+    due_from: datetime | None
+    cost_of_waiting: float | None = Field(description="The expected cost of leaving it for a later stop.")
+    yearly_cost: float | None = Field(description="Package and failures together, under the best policy.")
+    yearly_cost_run_to_failure: float | None = Field(description="Null if unknown, or if it grows without end.")
+    summary: str
+    reasons: list[str]
+    missing: list[Missing]
+    components: list[ComponentBasis]
+
+
+class PlannedPackage(PackageLimit):
+    selected: bool
+    pinned: bool
+    ruled_out: bool
+    too_long: bool = Field(description="Whether it takes longer than the whole stop.")
+
+
+class Comparison(BaseModel):
+    hours: float
+    saving: float
+
+
+class Plan(BaseModel):
+    unit: str
+    unit_name: str | None
+    at: datetime
+    hours: float
+    strategy: str
+    headline: str
+    selected: list[str]
+    saving: float = Field(description="The selected packages' total cost of waiting.")
+    hours_used: float
+    cost_left_waiting: float = Field(description="The cost of waiting of the due packages that are not selected.")
+    cost_of_choices: float = Field(description="How much more would be saved with nothing pinned or ruled out.")
+    comparison: Comparison | None
+    warnings: list[str]
+    fits: dict[str, Life] = Field(description="The fitted lifetimes in use, by type.")
+    packages: list[PlannedPackage] = Field(description="In ranked order.")
+
+
+class DueWork(BaseModel):
+    unit: str
+    name: str | None
+    stop_hours: float | None
+    packages: int
+    due: int
+    needs_data: int
+    due_hours: float
+    cost_of_waiting: float = Field(description="What passing over all due packages once is expected to cost.")
+    next_due: datetime | None = Field(description="When the next package falls due.")
+    records_are_old: bool
+
+
+class UnitLimits(DueWork):
+    at: datetime
+    yearly_cost: float = Field(description="Of the packages for which both yearly costs are known.")
+    yearly_cost_run_to_failure: float = Field(description="Of the same packages.")
+    warnings: list[str]
+    limits: list[PackageLimit] = Field(description="In ranked order.")
+
+
+class Curve(BaseModel):
+    """A package's costs against time."""
+
+    days: list[float]
+    cost_of_waiting: list[float] | None = Field(description="At each number of days since it was done.")
+    yearly_cost: list[float] = Field(description="With each number of days as its control limit.")
+    yearly_cost_run_to_failure: float | None
+    days_since_done: float
+    control_limit_days: float | None
+
+
+class PlanRequest(PlanQuery):
+    unit: Code
+
+
+class PackageDone(Input):
+    package: Code
+    hours: Hours | None = Field(default=None, description="As planned, if left out.")
+    cost: Money | None = Field(default=None, description="As planned, if left out.")
+    found_failed: list[Code] = Field(default=[], description="Components whose hidden failure came to light.")
+
+
+class WorkReport(Input):
+    date: PastMoment | None = Field(default=None, title="The stop began", description="The plan's moment, if left out.")
+    hours: Hours | None = Field(default=None, title="It lasted, hours", description="As planned, if left out.")
+    cause: Name | None = Field(default=None, title="Why the unit stopped")
+    packages: list[PackageDone] = Field(default=[], description="What was done, selected or not.")
+
+
+class Work(BaseModel):
+    package: str
+    hours: float
+    cost: Money
+
+
+class RecordedStop(BaseModel):
+    id: int
+    date: datetime
+    hours: float
+    work: list[Work] = Field(description="All that was done in this stop, under this plan or another.")
+
+
+class SavedPlanSummary(BaseModel):
+    id: int
+    unit: str
+    saved_at: datetime
+    at: datetime
+    hours: float
+    saving: float
+    selected: int = Field(description="How many packages were selected.")
+    recorded: bool
+
+
+class SavedPlan(SavedPlanSummary):
+    plan: Plan = Field(description="With the figures that it was made with.")
+    stop: RecordedStop | None
+
+
+class SavedPlanQuery(PageQuery):
+    unit: Code | None = None
+    recorded: bool | None = None
+    sort: Literal["at", "-at", "unit", "-unit", "hours", "-hours", "saving", "-saving"] = "-at"

@@ -1,0 +1,29 @@
+"""A plan for the terminal."""
+
+from app.core import wording
+from app.planning.schemas import Plan, PlannedPackage
+
+
+def plan_as_text(plan: Plan) -> str:
+    lines = [f"{plan.unit} at {wording.moment(plan.at)}", plan.headline]
+    lines.append(f"{wording.figure(plan.hours_used)} of {wording.hours(plan.hours)} used.")
+    if plan.cost_of_choices:
+        lines.append(f"Your choices give up {wording.money(plan.cost_of_choices)}.")
+    lines += [f"Warning: {warning}" for warning in plan.warnings]
+    if plan.packages:
+        width = max(len("Package"), *(len(package.package) for package in plan.packages))
+        lines += ["", f"    {'Package':{width}}  {'Hours':>7}  {'Cost of waiting':>15}  Status"]
+        lines += [
+            f"{'[x]' if one.selected else '[ ]'} {one.package:{width}}  {wording.figure(one.hours):>7}  "
+            f"{wording.money(one.cost_of_waiting):>15}  {one.summary}{_remark(one)}"
+            for one in plan.packages
+        ]
+    return "\n".join(lines)
+
+
+def _remark(package: PlannedPackage) -> str:
+    if package.pinned or package.ruled_out:
+        return "; pinned" if package.pinned else "; ruled out"
+    if package.status == "due" and not package.selected:
+        return "; too long for this stop" if package.too_long else "; no room"
+    return ""

@@ -1,0 +1,1 @@
+"""What the plant is made of: units, packages, components and types."""

@@ -1,0 +1,63 @@
+from datetime import datetime
+from decimal import Decimal
+
+from sqlalchemy import ForeignKey, Text, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from app.core.tables import LASTING_IDS, Coded
+from solvers.lifetimes import Confidence
+from solvers.opportunity import OnFailure
+
+
+class Unit(Coded):
+    __tablename__ = "units"
+    __table_args__ = (UniqueConstraint("code"), LASTING_IDS)
+
+    name: Mapped[str | None]
+    production_loss_per_hour: Mapped[Decimal | None]
+    mean_days_between_stops: Mapped[float | None]
+    stop_interval_cv: Mapped[float]
+    stop_hours: Mapped[float | None]
+    observed_from: Mapped[datetime | None]
+    observed_to: Mapped[datetime | None]
+    retired_on: Mapped[datetime | None]
+
+    def is_retired(self, at: datetime) -> bool:
+        return self.retired_on is not None and self.retired_on <= at
+
+
+class ComponentType(Coded):
+    __tablename__ = "types"
+    __table_args__ = (UniqueConstraint("code"), LASTING_IDS)
+
+    name: Mapped[str | None]
+
+
+class Package(Coded):
+    __tablename__ = "packages"
+    __table_args__ = (UniqueConstraint("unit_id", "code"), LASTING_IDS)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id", ondelete="CASCADE"))
+    name: Mapped[str | None]
+    cost: Mapped[Decimal]
+    hours: Mapped[float]
+    last_done: Mapped[datetime | None]
+
+
+class Component(Coded):
+    __tablename__ = "components"
+    __table_args__ = (UniqueConstraint("unit_id", "code"), LASTING_IDS)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id", ondelete="CASCADE"))
+    package_id: Mapped[int | None] = mapped_column(ForeignKey("packages.id"), index=True)
+    type_id: Mapped[int | None] = mapped_column(ForeignKey("types.id"), index=True)
+    on_failure: Mapped[OnFailure] = mapped_column(Text)
+    failure_cost: Mapped[Decimal | None]
+    failure_downtime_hours: Mapped[float | None]
+    mean_life_days: Mapped[float | None]
+    shape: Mapped[float | None]
+    confidence: Mapped[Confidence | None] = mapped_column(Text)
+
+    unit: Mapped[Unit] = relationship(lazy="joined", viewonly=True)
+    package: Mapped[Package | None] = relationship(lazy="joined", viewonly=True)
+    type: Mapped[ComponentType | None] = relationship(lazy="joined", viewonly=True)

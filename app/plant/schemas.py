@@ -1,0 +1,132 @@
+"""The fields of the plant's records. Titles and descriptions are the forms' labels and help."""
+
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import Field, ValidationInfo, field_validator
+
+from app.core.fields import (
+    ANY_CASE,
+    Code,
+    Days,
+    Downtime,
+    Hours,
+    Input,
+    Moment,
+    Money,
+    Name,
+    PastMoment,
+    number,
+)
+from solvers.lifetimes import Confidence
+from solvers.opportunity import OnFailure
+
+GREATEST_STOP_CV = 10
+
+
+class UnitFields(Input):
+    unit: Code = Field(title="Code", description="As your people and other systems know it, such as GT-1.")
+    name: Name | None = Field(default=None, title="Name")
+    production_loss_per_hour: Money | None = Field(
+        default=None,
+        title="Production loss per hour",
+        description="What an hour of unplanned downtime costs.",
+    )
+    mean_days_between_stops: Days | None = Field(
+        default=None,
+        title="Days between stops",
+        description="On average, how often it stands still for reasons of its own. A plan needs this.",
+    )
+    stop_interval_cv: Annotated[float, *number(ge=0, le=GREATEST_STOP_CV)] = Field(
+        default=1.0,
+        title="Irregularity of stops",
+        description="0 is like clockwork, 1 is by pure chance, and above 1 they come in bursts.",
+    )
+    stop_hours: Hours | None = Field(default=None, title="Hours of a typical stop")
+    observed_from: Moment | None = Field(
+        default=None, title="Records begin", description="Failures before this day are not on record."
+    )
+    observed_to: Moment | None = Field(
+        default=None, title="Records end", description="If blank, at the latest event anywhere in the plant."
+    )
+    retired_on: Moment | None = Field(
+        default=None, title="Retired on", description="A retired unit keeps its history and has no work due."
+    )
+
+    @field_validator("observed_to")
+    @classmethod
+    def _after_the_beginning(cls, end: datetime | None, info: ValidationInfo) -> datetime | None:
+        if end and (beginning := info.data.get("observed_from")) and end < beginning:
+            raise ValueError("The records cannot end before they begin.")
+        return end
+
+
+class TypeFields(Input):
+    type: Code = Field(title="Code", description="Such as mechanical-seal.")
+    name: Name | None = Field(default=None, title="Name")
+
+
+class PackageFields(Input):
+    unit: Code = Field(title="Unit")
+    package: Code = Field(title="Code", description="Unique within its unit.")
+    name: Name | None = Field(default=None, title="Name", description="The job, as it reads on a work list.")
+    cost: Money = Field(title="Cost", description="Parts and labour. The unit stands still anyway.")
+    hours: Hours = Field(title="Hours", description="How much of a stop it takes.")
+    last_done: PastMoment | None = Field(
+        default=None, title="Last done", description="Starts the clock. Work recorded later takes over."
+    )
+
+
+class ComponentFields(Input):
+    unit: Code = Field(title="Unit")
+    component: Code = Field(title="Code", description="Unique within its unit.")
+    package: Code | None = Field(default=None, title="Package", description="The job that renews it.")
+    type: Code | None = Field(
+        default=None,
+        title="Type",
+        description="Components of one type pool their history. A new code makes one.",
+    )
+    on_failure: Annotated[OnFailure, ANY_CASE] = Field(
+        default="replace",
+        title="On failure",
+        description="replace: it gets a new part. repair: it is patched, and no younger. "
+        "hidden: nobody notices until the package is done.",
+    )
+    failure_cost: Money | None = Field(
+        default=None,
+        title="Failure cost",
+        description="Parts and labour for one failure. For a hidden failure, the cost per day unnoticed.",
+    )
+    failure_downtime_hours: Downtime | None = Field(
+        default=None, title="Downtime per failure, hours", description="Priced at the unit's production loss."
+    )
+    mean_life_days: Days | None = Field(
+        default=None,
+        title="Mean life, days",
+        description="Leave blank to learn it from three or more failures.",
+    )
+    shape: Annotated[float, *number(ge=0.1, le=100)] | None = Field(
+        default=None,
+        validate_default=True,
+        title="Shape",
+        description="The Weibull shape: 1 fails at random, 2.5 wears out, 4 wears out predictably.",
+    )
+    confidence: Annotated[Confidence, ANY_CASE] | None = Field(
+        default=None,
+        title="Confidence",
+        description="With a confidence, history corrects the estimate. Without, it is used as given.",
+    )
+
+    @field_validator("shape")
+    @classmethod
+    def _with_a_mean_life(cls, shape: float | None, info: ValidationInfo) -> float | None:
+        if "mean_life_days" in info.data and (shape is None) != (info.data["mean_life_days"] is None):
+            raise ValueError("An estimate needs both a mean life and a shape.")
+        return shape
+
+    @field_validator("confidence")
+    @classmethod
+    def _of_an_estimate(cls, confidence: Confidence | None, info: ValidationInfo) -> Confidence | None:
+        if confidence and info.data.get("mean_life_days", "already faulted") is None:
+            raise ValueError("A confidence needs an estimate: a mean life and a shape.")
+        return confidence

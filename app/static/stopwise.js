@@ -1,0 +1,25 @@
+// Small conveniences. Every page works without them.
+
+document.addEventListener("click", ({ target }) => {
+  if (target.closest("[data-print]")) print();
+  if (target.closest("[data-tick-all]")) {
+    for (const box of target.closest("section").querySelectorAll("input[name^='done.']")) box.checked = true;
+  }
+});
+
+// A half-typed year such as 0002 is a date to the browser, but not one to search or plan on.
+document.addEventListener(
+  "input",
+  (event) => {
+    if (event.target.matches("[data-when-valid]") && !event.target.validity.valid) event.stopPropagation();
+  },
+  true,
+);
+
+const offline = document.getElementById("offline");
+document.addEventListener("htmx:error", ({ detail }) => {
+  if (detail.error?.name !== "AbortError") offline.hidden = false;
+});
+document.addEventListener("htmx:after:request", () => (offline.hidden = true));
+
+document.querySelector(".is-invalid")?.focus();
