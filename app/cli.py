@@ -1,5 +1,6 @@
 """The `stopwise` command."""
 
+import gc
 import signal
 import socket
 import sys
@@ -129,6 +130,7 @@ def _serve(database: Database, listener: socket.socket, *, demo: bool) -> None:
     host, port = listener.getsockname()[:2]
     server = uvicorn.Server(uvicorn.Config(create_app(database, demo=demo), log_level="warning"))
     typer.echo(f"Stopwise is at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl+C stops it)")
+    gc.freeze()  # or every full collection walks all the libraries, and stalls a request
     # uvicorn raises the signal again once it has shut down. As an exit, it lets the callers clean up.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with suppress(KeyboardInterrupt):

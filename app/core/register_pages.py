@@ -25,7 +25,7 @@ class Screen:
     register: Register
     siblings: tuple[str, ...]  # the lists in its row of tabs
     about: str
-    columns: Mapping[str, str]  # the list's fields and headings; a phone shows the first three
+    columns: Mapping[str, str]  # the list's fields and headings; a phone shows the first four
     sections: Mapping[str, str] = field(default_factory=dict)  # headings in the form, by their first field
     related: tuple[str, ...] = ()  # registers whose matching records show on a record's page
     deletes_too: str = ""  # a warning of what goes with a deleted record

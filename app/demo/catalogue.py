@@ -67,6 +67,9 @@ PARTS = {
     "relief-valve": Part("Relief valve", 1900, 1.8, 1100, 2, 160, None, ("Found seized",), "hidden"),
 }
 
+# Parts that fail too rarely for a fit. The supplier's figures are blended with what history there is.
+ESTIMATED = ("press-felt", "forming-wire", "roll-cover", "siphon", "fuel-nozzle")
+
 _GROUPS = tuple(f"dryer group {number}" for number in range(1, 7))
 _PRESSES = ("first press", "second press", "third press")
 _PUMP = ("seal", "pump-bearing")

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from app.core import clock
-from app.demo.catalogue import MACHINES, PARTS, Job, Machine, Part
+from app.demo.catalogue import ESTIMATED, MACHINES, PARTS, Job, Machine, Part
 
 _SEED = 1994
 _DAYS = 5 * 365
@@ -89,7 +89,7 @@ class _Run:
             positions = [_Position(f"{name}-{number:02}", PARTS[name]) for name in job.parts]
             for name, position in zip(job.parts, positions, strict=True):
                 part = position.part
-                stated = part.on_failure != "replace"
+                stated = part.on_failure != "replace" or name in ESTIMATED
                 self._add(
                     "components",
                     component=position.code,
@@ -98,9 +98,9 @@ class _Run:
                     on_failure=part.on_failure,
                     failure_cost=round(size * part.failure_cost),
                     failure_downtime_hours=part.downtime_hours,
-                    mean_life_days=part.mean_life_days if stated or part.shape >= 4 else None,
-                    shape=part.shape if stated or part.shape >= 4 else None,
-                    confidence="medium" if part.shape >= 4 else None,
+                    mean_life_days=part.mean_life_days if stated else None,
+                    shape=part.shape if stated else None,
+                    confidence="medium" if name in ESTIMATED else None,
                 )
             packages.append(_Package(code, job.name.format(place), positions, hours, self._habit(parts[0])))
         return packages if job.on_record else []

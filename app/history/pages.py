@@ -14,9 +14,9 @@ _EVENTS = Screen(
     about="An event is a failure, a preventive job, an installation or other work. Lifetimes are learnt from them.",
     columns={
         "date": "When",
+        "unit": "Unit",
         "component": "Component",
         "kind": "Kind",
-        "unit": "Unit",
         "cause": "Cause",
         "cost": "Cost",
         "downtime_hours": "Downtime hours",

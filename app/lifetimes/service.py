@@ -8,7 +8,7 @@ from functools import partial
 
 from sqlalchemy.orm import Session
 
-from app.core import derived
+from app.core import derived, wording
 from app.history.timeline import Timeline
 from app.lifetimes.lives import pooled_lives
 from app.lifetimes.schemas import Life
@@ -86,8 +86,8 @@ def _estimate(component: Component) -> Weibull | None:
 
 def _too_few(component: Component, failures: int) -> NoLife:
     owner = f"Its type, {component.type.code}, has" if component.type else "It has"
-    found = ("no life", "1 life", "2 lives")[failures]
-    return NoLife(f"{owner} {found} on record from renewal to failure, and a fit takes {FAILURES_FOR_A_FIT}.")
+    found = wording.count(failures, "failure") if failures else "no failure"
+    return NoLife(f"{owner} {found} at a known age, and learning a lifetime takes {FAILURES_FOR_A_FIT}.")
 
 
 def _life(source: str, lifetime: Weibull, lives: Lives | None = None, **limits: float) -> Life:

@@ -8,8 +8,8 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.errors import ConflictError
 from app.planning import reasons
-from app.planning.assessment import UnitAssessment, assess
-from app.planning.schemas import Curve, DueWork, UnitLimits
+from app.planning.assessment import Assessment, UnitAssessment, assess
+from app.planning.schemas import Curve, DueWork, PackageLimit, UnitLimits
 from app.planning.service import assess_unit
 from app.planning.warnings import warnings_for
 from app.plant.service import PACKAGES, all_units
@@ -37,9 +37,12 @@ def unit_limits(session: Session, unit: str, at: datetime | None = None) -> Unit
     )
 
 
+def package_limit(session: Session, unit: str, package: str) -> PackageLimit:
+    return reasons.describe(_assess_package(session, unit, package, None))
+
+
 def cost_curve(session: Session, unit: str, package: str, at: datetime | None = None) -> Curve:
-    package_id = PACKAGES.get(session, {"unit": unit, "package": package})["id"]
-    assessment = next(one for one in assess_unit(session, unit, at).packages if one.package.id == package_id)
+    assessment = _assess_package(session, unit, package, at)
     limit, elapsed = assessment.limit, assessment.days_since_done
     if assessment.problem is None or limit is None or elapsed is None:
         raise ConflictError(f"{package} has no cost curve. {assessment.missing[0].message}")
@@ -60,6 +63,11 @@ def cost_curve(session: Session, unit: str, package: str, at: datetime | None = 
         days_since_done=elapsed,
         control_limit_days=limit.interval,
     )
+
+
+def _assess_package(session: Session, unit: str, package: str, at: datetime | None) -> Assessment:
+    package_id = PACKAGES.get(session, {"unit": unit, "package": package})["id"]
+    return next(one for one in assess_unit(session, unit, at).packages if one.package.id == package_id)
 
 
 def _due_work(assessed: UnitAssessment) -> DueWork:

@@ -173,4 +173,5 @@ def _about(part: Part) -> str | None:
     priced = component.failure_downtime_hours and component.unit.production_loss_per_hour
     detail = f" with {hours(component.failure_downtime_hours)} of lost production" if priced else ""
     after = _AFTER_FAILURE[component.on_failure].format(cost=money(part.cost_per_failure), detail=detail)
-    return f"{component.code} lasts {days(life.mean_life_days)} on average, {source[life.source]}; {_ageing(life)}. {after}"
+    lasts = f"{component.code} lasts {days(life.mean_life_days)} on average"
+    return f"{lasts}, {source[life.source]}; {_ageing(life)}. {after}"

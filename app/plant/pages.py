@@ -25,7 +25,6 @@ _PACKAGES = Screen(
     _TABS,
     about="A package is a planned job that renews one or more components of a unit.",
     columns={"package": "Package", "unit": "Unit", "name": "Name", "hours": "Hours", "cost": "Cost"},
-    related=("component",),
 )
 _COMPONENTS = Screen(
     COMPONENTS,
@@ -53,6 +52,7 @@ _TYPES = Screen(
 )
 
 router = APIRouter()
-router.include_router(register_pages(_UNITS, record_page=False))
-for screen in (_PACKAGES, _COMPONENTS, _TYPES):
+for screen in (_UNITS, _PACKAGES):  # their own pages show limits, so planning has them
+    router.include_router(register_pages(screen, record_page=False))
+for screen in (_COMPONENTS, _TYPES):
     router.include_router(register_pages(screen))

@@ -1,4 +1,4 @@
-// Draws a package's cost curves when its row is opened.
+// Draws a package's cost curves once they come into sight.
 
 const INK = "#1d2939";
 const MUTED = "#667085";
@@ -92,7 +92,9 @@ async function load(box) {
 
 function loadOpened() {
   for (const chart of Object.values(Chart.instances)) if (!chart.canvas.isConnected) chart.destroy();
-  document.querySelectorAll("details[open] .curves:not([data-loaded])").forEach(load);
+  for (const box of document.querySelectorAll(".curves:not([data-loaded])")) {
+    if (!box.closest("details:not([open])")) load(box);
+  }
 }
 
 document.addEventListener("toggle", loadOpened, true);

@@ -13,7 +13,6 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import fft
 from scipy.interpolate import CubicSpline
 
 from solvers._checks import Floats, SolverError, non_negative_array
@@ -23,6 +22,7 @@ LEAST_CV = 0.01
 _GREATEST_CV = 500.0
 _MOST_CELLS = 2**18
 _MOST_SIDE_GRIDS = 20
+_DIRECT_TERMS = 32  # so few are found faster without FFTs
 _ZOOM = 8  # each side grid's cells are this many times narrower or wider than its neighbour's
 
 
@@ -122,11 +122,12 @@ def _cell_averages(survival: Floats) -> Floats:
 
 def _reciprocal(series: Floats) -> Floats:
     """1/series for each row of coefficients, by Newton's iteration, which doubles the terms each time."""
-    result = 1 / series[:, :1]
+    lags = np.subtract.outer(np.arange(_DIRECT_TERMS), np.arange(_DIRECT_TERMS))
+    result = np.linalg.solve(np.tril(series[:, lags]), np.eye(_DIRECT_TERMS)[0])
     while (known := result.shape[1]) < series.shape[1]:
         size = 2 * known
-        spectrum = fft.rfft(result, size)
-        residual = fft.irfft(fft.rfft(series[:, :size]) * spectrum, size)[:, known:]
-        correction = fft.irfft(fft.rfft(residual, size) * spectrum, size)[:, :known]
+        spectrum = np.fft.rfft(result, size)
+        residual = np.fft.irfft(np.fft.rfft(series[:, :size]) * spectrum, size)[:, known:]
+        correction = np.fft.irfft(np.fft.rfft(residual, size) * spectrum, size)[:, :known]
         result = np.hstack([result, -correction])
     return result

@@ -10,6 +10,8 @@ U counts the stops of a cycle, the one at 0 included. Each stop before t adds on
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -22,6 +24,16 @@ from solvers.opportunity._stops import Gap, Stops, gap_between_stops
 _GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
 _BATCH = 2**20  # evaluations of D held in memory at once
 _MOST_EVALUATIONS = 4 * 10**7
+
+
+@dataclass(frozen=True)
+class Scan:
+    """η and Φ at times from 0 that are close enough to resolve them, and Φ anywhere between."""
+
+    times: Floats
+    waiting: Floats
+    rates: Floats
+    rate_at: Callable[[Floats], Floats]
 
 
 class Cycle:
@@ -51,17 +63,16 @@ class Cycle:
             rates[start : start + size] = (costs[:, 1:] - costs[:, :1]) @ self._chances
         return rates
 
-    def scan(self, horizon: float) -> tuple[Floats, Floats, Callable[[Floats], Floats]]:
-        """Times from 0 to `horizon` that resolve η, η at those times, and Φ as a function on that range."""
+    def scan(self, horizon: float) -> Scan:
         unit = min(self.shortest_life, 1) / 64
         reach = math.log1p(horizon / unit)
         base = unit * np.expm1(np.linspace(0, reach, math.ceil(reach * max(20, 2 * self._power)) + 4))
         times = _subdivide(base, self._waves, widths=1 / 8)
         waiting = self.waiting_rate(times)
         if self._gap is None:
-            return times, waiting, self._fixed_cost_rate
+            return Scan(times, waiting, self._fixed_cost_rate(times), self._fixed_cost_rate)
         if self._gap.cv == 1:
-            return times, waiting, self._poisson_cost_rate
+            return Scan(times, waiting, self._poisson_cost_rate(times, waiting), self._poisson_cost_rate)
 
         table = renewal_table(self._gap)
         fine = _subdivide(times, [(1, self._gap.cv, min(ripple_span(self._gap), table.end))], widths=1 / 16)
@@ -73,7 +84,7 @@ class Cycle:
             costs, later_stops = integrals(limits).T
             return np.asarray((self._cost + waiting[0] + costs) / (1 + later_stops))
 
-        return times, waiting, cost_rate
+        return Scan(times, waiting, cost_rate(times), cost_rate)
 
     def floor(self, time: float) -> float:
         """A cost rate that no limit beyond `time` can beat."""
@@ -85,9 +96,10 @@ class Cycle:
         lengths = np.maximum(np.ceil(limits), 1)
         return (self._cost + self._deterioration(lengths)) / lengths
 
-    def _poisson_cost_rate(self, limits: Floats) -> Floats:
+    def _poisson_cost_rate(self, limits: Floats, waiting: Floats | None = None) -> Floats:
         # Stops by pure chance have no memory: from the limit, the wait is one whole Y.
-        return (self._cost + self._deterioration(limits) + self.waiting_rate(limits)) / (limits + 1)
+        waiting = self.waiting_rate(limits) if waiting is None else waiting
+        return (self._cost + self._deterioration(limits) + waiting) / (limits + 1)
 
     def _deterioration(self, times: Floats) -> Floats:
         total = np.zeros_like(times)
@@ -108,6 +120,12 @@ class Cycle:
         halves = np.diff(edges)[:, None] / 2
         waits = (edges[:-1, None] + halves * (1 + _GAUSS_NODES)).ravel()
         return waits, (halves * _GAUSS_WEIGHTS).ravel() * gap.density(waits)
+
+
+@lru_cache(maxsize=4096)
+def cycle_of(package: Package, stops: Stops) -> Cycle:
+    """Replanning asks about the same packages again and again."""
+    return Cycle(package, stops)
 
 
 def _wave(component: Component, unit: float) -> tuple[float, float, float]:

@@ -4,7 +4,6 @@ The best limit t* minimises the long-run cost rate Φ, and there the rate of wai
 lifetimes give Φ several minima, so the search scans until a bound proves that no later one is lower.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from solvers._checks import Floats, SolverError, non_negative_array
-from solvers.opportunity._cycle import Cycle
+from solvers.opportunity._cycle import Cycle, Scan, cycle_of
 from solvers.opportunity._package import Package
 from solvers.opportunity._stops import Stops
 
@@ -34,13 +33,12 @@ class ControlLimit:
 
 def control_limit(package: Package, stops: Stops) -> ControlLimit:
     """The limit with the lowest cost per unit of time in the long run."""
-    cycle = Cycle(package, stops)
+    cycle = cycle_of(package, stops)
     unit = stops.mean_interval
     to_beat = cycle.final_rate * (1 - _LEAST_SAVING)
     horizon = max(4 * cycle.shortest_life, 2)
     while True:
-        times, waiting, cost_rate = cycle.scan(horizon)
-        time, rate = _lowest_minimum(cycle, times, waiting, cost_rate, to_beat)
+        time, rate = _lowest_minimum(cycle, cycle.scan(horizon), to_beat)
         if cycle.floor(horizon) >= rate:
             break
         horizon *= 4
@@ -60,53 +58,51 @@ def cost_of_waiting(package: Package, stops: Stops, limit: ControlLimit, elapsed
     if limit.interval is None:
         raise SolverError("A package that is best run to failure has no cost of waiting.")
     times = non_negative_array(elapsed, "elapsed") / stops.mean_interval
-    waiting = Cycle(package, stops).waiting_rate(times.ravel()).reshape(times.shape)
+    waiting = cycle_of(package, stops).waiting_rate(times.ravel()).reshape(times.shape)
     return waiting - stops.mean_interval * limit.cost_rate
 
 
 def cost_rates(package: Package, stops: Stops, intervals: ArrayLike) -> Floats:
     """Φ: the long-run cost per unit of time under each of these limits, best or not."""
     times = non_negative_array(intervals, "intervals") / stops.mean_interval
-    _, _, cost_rate = Cycle(package, stops).scan(float(times.max(initial=1)))
-    return cost_rate(times.ravel()).reshape(times.shape) / stops.mean_interval
+    scan = cycle_of(package, stops).scan(float(times.max(initial=1)))
+    return scan.rate_at(times.ravel()).reshape(times.shape) / stops.mean_interval
 
 
-def _lowest_minimum(
-    cycle: Cycle, times: Floats, waiting: Floats, cost_rate: Callable[[Floats], Floats], to_beat: float
-) -> tuple[float | None, float]:
-    """The best limit among the times scanned and its rate, or None and `to_beat` if none is lower."""
-    rates = cost_rate(times)
-
-    def excess(time: float, level: float) -> float:
-        return float(cycle.waiting_rate(np.array([time]))[0]) - level
-
-    # Φ falls while η is below it, so it has a minimum wherever η rises through it.
+def _lowest_minimum(cycle: Cycle, scan: Scan, to_beat: float) -> tuple[float | None, float]:
+    """The best limit within the scan and its rate, or None and `to_beat` if none is lower."""
+    rates = scan.rates
     best: tuple[float | None, float] = (None, to_beat)
-    if waiting[0] >= rates[0] * (1 - 1e-14) and rates[0] < to_beat:  # the package costs nothing
+    if scan.waiting[0] >= rates[0] * (1 - 1e-14) and rates[0] < to_beat:  # the package costs next to nothing
         best = (0.0, float(rates[0]))
-    below = waiting < rates
-    for cell in sorted(np.flatnonzero(below[:-1] & ~below[1:]), key=lambda cell: rates[cell]):
-        time, rate = float(times[cell]), float(min(rates[cell : cell + 2]))
-        if rate > best[1] * 1.01:
+    # Φ falls while η is below it, so it has a minimum wherever η rises through it.
+    below = scan.waiting < rates
+    for cell in sorted(np.flatnonzero(below[:-1] & ~below[1:]).tolist(), key=lambda cell: rates[cell]):
+        rate = float(rates[cell : cell + 2].min())
+        if rate > best[1] * 1.01:  # refining gains far less than that
             continue
-        for _ in range(20):  # policy iteration, which converges quadratically
-            low, high = _bracket(times, waiting, rate, int(cell))
-            if excess(low, rate) * excess(high, rate) > 0:  # the root is a scanned time, to rounding
-                time = min(low, high, key=lambda end: abs(excess(end, rate)))
-            else:
-                time = optimize.brentq(excess, low, high, args=(rate,), xtol=1e-10 * high)
-            previous, rate = rate, min(rate, float(cost_rate(np.array([time]))[0]))
-            if previous - rate <= 1e-10 * rate:
+        while True:  # policy iteration: each round lowers the rate, and doubles its correct digits
+            time = _crossing(cycle, scan, rate, cell)
+            previous, rate = rate, min(rate, float(scan.rate_at(np.array([time]))[0]))
+            if previous - rate <= 1e-10 * abs(rate):
                 break
         if rate < best[1]:
             best = (time, rate)
     return best
 
 
-def _bracket(times: Floats, waiting: Floats, level: float, cell: int) -> tuple[float, float]:
-    """The scanned times nearest to `cell` between which η rises through `level`."""
-    while cell > 0 and waiting[cell] > level:
+def _crossing(cycle: Cycle, scan: Scan, level: float, cell: int) -> float:
+    """The time nearest to the scan's `cell` at which η rises through `level`."""
+    while cell > 0 and scan.waiting[cell] > level:
         cell -= 1
-    while cell < times.size - 2 and waiting[cell + 1] < level:
+    while cell < scan.times.size - 2 and scan.waiting[cell + 1] < level:
         cell += 1
-    return float(times[cell]), float(times[cell + 1])
+    low, high = scan.times[cell : cell + 2].tolist()
+    known = {low: scan.waiting[cell] - level, high: scan.waiting[cell + 1] - level}
+    if known[low] > 0 or known[high] < 0:  # it crosses at an end of the scan, to rounding
+        return float(low if known[low] > 0 else high)
+
+    def excess(time: float) -> float:
+        return float(known[time] if time in known else cycle.waiting_rate(np.array([time]))[0] - level)
+
+    return float(optimize.brentq(excess, low, high, xtol=1e-10 * high))

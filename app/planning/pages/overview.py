@@ -1,4 +1,4 @@
-"""The home page and a unit's page."""
+"""The home page and the pages of a unit and a package."""
 
 from fastapi import APIRouter, Request, Response
 
@@ -7,7 +7,7 @@ from app.core.paging import PageQuery, page_of
 from app.core.routing import Transaction, asked
 from app.core.templating import render
 from app.history.rhythm import STOPS_FOR_A_RATE, observed_stops
-from app.planning.overview import due_work, unit_limits
+from app.planning.overview import due_work, package_limit, unit_limits
 from app.planning.saved import list_saved_plans
 from app.planning.schemas import SavedPlanQuery
 from app.plant.service import all_units, get_unit
@@ -41,3 +41,8 @@ def unit_page(unit: str, request: Request, session: Transaction) -> Response:
         observed=observed_stops(session, record),
         stops_for_a_rate=STOPS_FOR_A_RATE,
     )
+
+
+@router.get("/packages/{unit:code}/{package:code}")
+def package_page(unit: str, package: str, request: Request, session: Transaction) -> Response:
+    return render(request, "planning/package.html", unit=unit, package=package_limit(session, unit, package))

@@ -16,7 +16,8 @@ from app.planning.gaps import fill_gaps, gap_fields
 from app.planning.saved import save_plan
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
-from app.plant.service import get_unit
+from app.plant.models import Unit
+from app.plant.service import get_unit, packages_of
 
 router = APIRouter()
 
@@ -82,6 +83,11 @@ def save(unit: str, request: Request, session: Transaction) -> Response:
     return see_other(url("plans", saved.id))
 
 
+def _hours_of(session: Session, unit: Unit, package: str | None) -> float | None:
+    """A link to one package's row must lead to a plan, even where the unit has no typical stop."""
+    return next((one.hours for one in packages_of(session, [unit]) if one.code == package), None)
+
+
 def _show(
     request: Request,
     session: Session,
@@ -92,8 +98,9 @@ def _show(
     gap_faults: Mapping[str, str] | None = None,
 ) -> Response:
     unit = get_unit(session, view.unit)
-    if not view.hours and "HX-Request" not in request.headers:
-        view = replace(view, hours=as_text(unit.stop_hours))
+    opened = opened or request.query_params.get("open")
+    if "hours" not in request.query_params:
+        view = replace(view, hours=as_text(unit.stop_hours or _hours_of(session, unit, opened)))
     plan, faults = None, {}
     if view.hours:
         try:
@@ -101,7 +108,6 @@ def _show(
             plan = make_plan(session, view.unit, query)
         except InvalidInputError as error:
             faults = error.faults
-    opened = opened or request.query_params.get("open")
     gaps = {
         one.package: gap_fields(one, *((typed or {}, gap_faults or {}) if one.package == opened else ({}, {})))
         for one in (plan.packages if plan else [])

@@ -1,0 +1,33 @@
+# Each target builds what it needs in .venv, from plain Python 3.11 or later.
+
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+
+.PHONY: demo test bench lint
+
+demo: .venv/has-app
+	$(BIN)/stopwise demo --port $(PORT)
+
+test: .venv/has-test
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
+
+bench: .venv/has-app
+	$(BIN)/python -m benchmarks.plan
+
+lint: .venv/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+.venv/has-app: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stopwise needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
+.venv/has-%: .venv/has-app
+	$(INSTALL) '.[$*]'
+	@touch $@

@@ -1,0 +1,121 @@
+"""How long a plan for 80 packages takes, over HTTP, with and without cached fits and limits."""
+
+import json
+import os
+import platform
+import socket
+import statistics
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from app.core import clock, derived, migrate
+from app.core.database import Database
+from app.exchange.files import Table
+from app.exchange.service import import_tables
+
+PACKAGES = 80
+COLD_RUNS, WARM_RUNS = 5, 40
+DAYS = 5 * 365
+
+
+def main() -> int:
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores, SQLite")
+    met = True
+    for cv in (1.0, 0.5):
+        with TemporaryDirectory() as folder:
+            url = f"sqlite:///{Path(folder) / 'bench.db'}"
+            with closing(Database(url)) as database:
+                migrate.upgrade(database)
+                with database.writing() as session:
+                    counts = import_tables(session, plant(cv)).tables
+                sizes = ", ".join(f"{counts[name].added:,} {name}" for name in ("packages", "components", "events"))
+                print(f"\n{sizes}; irregularity of stops {cv:g}")
+                met &= measure(database, url)
+    return 0 if met else 1
+
+
+def measure(database: Database, url: str) -> bool:
+    cold = []
+    for _ in range(COLD_RUNS):  # a new server each time, so that nothing is cached in memory either
+        with database.writing() as session:
+            derived.clear(session)
+        with server(url) as address:
+            cold.append(timed(f"{address}/api/v1/units/U/plan?hours=12"))
+    with server(url) as address:
+        with urllib.request.urlopen(f"{address}/api/v1/units/U/plan?hours=12") as reply:
+            ranked = sum(one["cost_of_waiting"] is not None for one in json.load(reply)["packages"])
+        warm = [timed(f"{address}/api/v1/units/U/plan?hours={4 + run}") for run in range(WARM_RUNS)]
+        page = [timed(f"{address}/units/U/plan?hours={4 + run}") for run in range(WARM_RUNS)]
+    print(f"{ranked} packages have a control limit")
+    rows = (("API, nothing cached", cold, 1000), ("API, limits cached", warm, 100), ("page, limits cached", page, 100))
+    for name, times, goal in rows:
+        median = statistics.median(times)
+        verdict = "met" if median < goal else "MISSED"
+        print(f"  {name:20} median {median:4.0f} ms, worst {max(times):4.0f} ms; goal {goal} ms {verdict}")
+    return all(statistics.median(times) < goal for _, times, goal in rows)
+
+
+def plant(cv: float) -> list[Table]:
+    """One unit. No two components share a lifetime, so no work is shared between packages."""
+    random = np.random.default_rng(80)
+    now = clock.now()
+    packages: list[list[object]] = [["unit", "package", "cost", "hours", "last_done"]]
+    components: list[list[object]] = [
+        ["unit", "component", "package", "on_failure", "failure_cost", "mean_life_days", "shape"]
+    ]
+    events: list[list[object]] = [["date", "unit", "component", "kind"]]
+    for index in range(PACKAGES):
+        package, cost = f"P{index}", round(random.uniform(300, 5000))
+        packages.append(["U", package, cost, random.integers(1, 25) / 4, now - random.uniform(5, 250) * clock.DAY])
+        components.append(["U", f"C{index}", package, "replace", round(cost * random.uniform(5, 30)), "", ""])
+        day, scale, shape = 0.0, random.uniform(60, 250), random.uniform(1.8, 4)
+        while (day := day + scale * random.weibull(shape)) < DAYS:
+            events.append([now - (DAYS - day) * clock.DAY, "U", f"C{index}", "failure"])
+        if index % 2:
+            kind, failure_cost = ("repair", cost / 2) if index % 4 == 1 else ("hidden", cost / 100)
+            estimate = [random.uniform(200, 900), random.uniform(1.2, 3)]
+            components.append(["U", f"D{index}", package, kind, failure_cost, *estimate])
+    units: list[list[object]] = [
+        ["unit", "mean_days_between_stops", "stop_interval_cv", "stop_hours"],
+        ["U", 14, cv, 8],
+    ]
+    tables = {"units": units, "packages": packages, "components": components, "events": events}
+    return [
+        Table(name, name, [[str(cell) for cell in row] for row in rows], point_is_decimal=True)
+        for name, rows in tables.items()
+    ]
+
+
+@contextmanager
+def server(url: str) -> Iterator[str]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [str(Path(sys.executable).with_name("stopwise")), "serve", "--port", str(port)]
+    environment = os.environ | {"STOPWISE_DATABASE_URL": url}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE) as process:
+        try:
+            if not (process.stdout and process.stdout.readline()):
+                raise RuntimeError("The server did not start.")
+            timed(f"http://127.0.0.1:{port}/healthz")
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            process.terminate()
+
+
+def timed(address: str) -> float:
+    start = time.perf_counter()
+    with urllib.request.urlopen(address, timeout=60) as reply:
+        reply.read()
+    return 1000 * (time.perf_counter() - start)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
