@@ -7,6 +7,7 @@ from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
 
+from app.core.body_limit import BodyLimit
 from app.core.database import Database
 from app.core.problems import PROBLEM_RESPONSES, install_problems
 from app.core.resources import folder
@@ -20,8 +21,6 @@ from app.planning.pages.overview import offer_units
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
 
-_MOST_BODY_BYTES = 2**20
-
 
 def create_app(database: Database, *, demo: bool = False) -> FastAPI:
     app = FastAPI(
@@ -31,10 +30,10 @@ def create_app(database: Database, *, demo: bool = False) -> FastAPI:
         docs_url=None,  # FastAPI's own pages fetch their scripts from the internet
         redoc_url=None,
         generate_unique_id_function=lambda route: route.name,
-        max_body_size=_MOST_BODY_BYTES,
     )
     app.state.database = database
     app.state.demo = demo
+    app.add_middleware(BodyLimit)
     app.add_middleware(KeepEscapedSlashes)
     app.add_middleware(GZipMiddleware, compresslevel=3)
     app.mount("/static", StaticFiles(directory=folder("static")))

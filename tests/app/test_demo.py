@@ -1,0 +1,38 @@
+"""The simulated mill."""
+
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from app.demo.catalogue import PARTS
+from app.demo.service import fill_demo
+from app.demo.simulation import simulate_mill
+
+
+def test_demo_shows_every_feature(database, api):
+    with database.writing() as session:
+        fill_demo(session)
+
+    plan = api.plan("PM-1")
+    rows = plan["packages"]
+    assert len(rows) >= 60
+    assert len({row["hours"] for row in rows}) > 10
+    assert {row["status"] for row in rows} == {"due", "not_due", "run_to_failure", "needs_data"}
+    assert {part["on_failure"] for row in rows for part in row["components"]} == {"replace", "repair", "hidden"}
+    assert plan["warnings"] == []
+    assert all(unit["due"] for unit in api.get("due-work")["items"])
+    assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected"]] == [False, True]
+
+    first, last = (api.get("events", sort=sort)["items"][0]["date"] for sort in ("date", "-date"))
+    assert datetime.now(UTC) - datetime.fromisoformat(last) < timedelta(days=1)
+    assert datetime.now(UTC) - datetime.fromisoformat(first) > timedelta(days=4.9 * 365)
+
+    # With this many failures, the fit must find the simulation's truth again.
+    fit, truth = plan["fits"]["doctor-blade"], PARTS["doctor-blade"]
+    assert fit["shape_low"] < truth.shape < fit["shape_high"]
+    assert fit["mean_life_days"] == pytest.approx(truth.mean_life_days, rel=0.1)
+
+
+def test_history_is_the_same_on_any_day():
+    early, late = (simulate_mill(datetime(year, 1, 1, tzinfo=UTC))["events"] for year in (2025, 2026))
+    assert [event | {"date": event["date"] + timedelta(days=365)} for event in early] == late

@@ -1,0 +1,93 @@
+"""The planner's pages, on the demo."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support import serving
+
+
+@pytest.fixture(scope="module")
+def demo():
+    with serving("demo") as address:
+        yield address
+
+
+def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):
+    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    page.evaluate("window.sameDocument = true")
+    code = page.locator(".selected").first.get_attribute("data-package")
+    row = page.locator(f"[data-package='{code}']")
+    row.locator("summary").click()
+    expect(row.locator("canvas")).to_have_count(2)
+
+    page.get_by_label("Hours", exact=True).fill("12")
+    expect(page.locator("#comparison")).to_contain_text("more than a stop of 8 h")
+    expect(page.get_by_label("Hours", exact=True)).to_be_focused()
+    expect(page).to_have_url(f"{demo}/units/PM-1/plan?hours=12")
+
+    row.get_by_role("link", name="Rule out").click()
+    expect(page.locator("#choices")).to_contain_text("Your choices give up $")
+    expect(row).not_to_have_class(re.compile("selected"))
+    expect(row.locator("canvas").first).to_be_visible()
+
+    page.locator("#not_due").get_by_role("link", name="Pin").first.click()
+    expect(page.locator("#due").get_by_text("Pinned", exact=True)).to_be_visible()
+
+    page.get_by_label("Hours", exact=True).fill("-3")
+    expect(page.get_by_role("alert").first).to_have_text("Hours: Must be more than 0.")
+    page.get_by_label("Hours", exact=True).fill("9")
+    expect(page).to_have_url(re.compile(f"hours=9&pin=.+&rule_out={code}$"))
+    assert page.evaluate("window.sameDocument")
+    expect(page.locator("#offline")).to_be_hidden()
+
+    page.go_back()
+    expect(page.get_by_label("Hours", exact=True)).to_have_value("12")
+    expect(page.locator(".scale")).to_contain_text("of 12 h used")
+
+
+def test_another_unit_from_the_plan(page, demo):
+    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    page.get_by_role("combobox", name="Unit").select_option("GT-1")
+    expect(page).to_have_url(f"{demo}/units/GT-1/plan?hours=10")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Gas turbine")
+
+
+def test_list_is_searched_as_you_type(page, demo):
+    page.goto(f"{demo}/packages")
+    page.get_by_role("searchbox").fill("felt second")
+    expect(page.locator("tbody tr")).to_have_count(1)
+    page.reload()
+    expect(page.locator("tbody tr")).to_contain_text("FLT-02")
+
+
+def test_form_offers_the_components_of_the_chosen_unit(page, demo):
+    page.goto(f"{demo}/add/event")
+    page.get_by_label("Cause").fill("Stone")
+    page.get_by_label("Unit", exact=True).select_option("WY-1")
+    page.get_by_label("Component").select_option("chipper-knife-01")
+    expect(page.get_by_label("Cause")).to_have_value("Stone")
+
+
+def test_work_list_prints_without_controls(page, demo):
+    page.goto(f"{demo}/plans/2")
+    page.emulate_media(media="print")
+    expect(page.get_by_role("checkbox").first).to_be_visible()
+    expect(page.get_by_role("button")).to_have_count(0)
+
+
+def test_api_docs_need_no_internet(page, demo):
+    page.goto(f"{demo}/docs")
+    expect(page.get_by_text("Get Plan", exact=True)).to_be_visible()
+
+
+def test_no_page_scrolls_sideways_on_a_phone(page, demo):
+    page.set_viewport_size({"width": 390, "height": 800})
+    lists = ["units", "packages", "components", "types", "events", "stops", "plans"]
+    records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
+    for path in ["", "plan", "units/PM-1/plan?at=2026-01-01", "add/component", *lists, *records]:
+        assert page.goto(f"{demo}/{path}").ok
+        expect(page.get_by_text("Loading…")).to_have_count(0)
+        expect(page.get_by_text("This paper mill is simulated")).to_be_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, path
