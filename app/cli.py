@@ -6,6 +6,7 @@ import socket
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from io import TextIOWrapper
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -82,7 +83,7 @@ def plan(
     query = PlanQuery.parse({"hours": hours, "at": at, "strategy": strategy, "pin": pin, "rule_out": rule_out})
     with _database() as database, database.reading() as session:
         result = planning.make_plan(session, unit, query)
-    typer.echo(result.model_dump_json(indent=2) if as_json else plan_as_text(result))
+    typer.echo(result.model_dump_json(indent=2, ensure_ascii=True) if as_json else plan_as_text(result))
 
 
 @cli.command()
@@ -94,6 +95,8 @@ def recompute() -> None:
 
 
 def main() -> None:
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a narrow code page lacks signs such as −
     try:
         cli()
     except InvalidInputError as error:

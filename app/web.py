@@ -48,7 +48,7 @@ def create_app(database: Database, *, demo: bool = False) -> FastAPI:
         session.execute(select(1))
         return {"status": "ok"}
 
-    @app.get("/docs", include_in_schema=False)
+    @app.get("/docs", include_in_schema=False, dependencies=[Depends(offer_units)])
     def api_docs(request: Request) -> Response:
         return render(request, "core/api_docs.html")
 

@@ -10,6 +10,7 @@ DAYS_PER_YEAR = 365.25
 FIRST_YEAR, LAST_YEAR = 1900, 2199
 
 _ISO_MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?")
+_LOST_PLUS = re.compile(r"(?<=:\d\d) (?=\d\d:\d\d$)")  # an offset's + that a URL turned into a space
 
 
 def now() -> datetime:
@@ -28,7 +29,7 @@ def to_moment(value: object) -> datetime:
     """A date, a datetime or their ISO 8601 text, as a moment. Raises ValueError for anything else."""
     if isinstance(value, str) and _ISO_MOMENT.fullmatch(text := value.strip()):
         try:
-            value = datetime.fromisoformat(text)
+            value = datetime.fromisoformat(_LOST_PLUS.sub("+", text))
         except ValueError:
             raise ValueError("There is no such date or time.") from None
     if not isinstance(value, date):

@@ -13,6 +13,8 @@ _MESSAGES = {
     "string_too_long": "Must be at most {max_length} characters long.",
     "bool_parsing": "Must be yes or no.",
     "int_parsing": "Must be a whole number.",
+    "date_from_datetime_parsing": "Must be a day, such as 2025-03-31.",
+    "date_from_datetime_inexact": "Must be a day without a time, such as 2025-03-31.",
     "json_invalid": "The body is not valid JSON.",
     "model_attributes_type": "Must be a JSON object, sent as application/json.",
     "value_error": "{error}",

@@ -8,7 +8,8 @@ from functools import cache
 from typing import Any
 
 from app.core import clock
-from app.core.fields import Input
+from app.core.fields import MOST_MONEY, Input
+from app.core.settings import settings
 
 
 @dataclass
@@ -58,6 +59,8 @@ def form_field(schema: type[Input], name: str, value: object = None, *, whole_da
         result.kind = "date" if whole_day and "T" not in result.value else "datetime-local"
     elif shape["type"] == "number":
         result.kind = "number"
+        if shape.get("maximum") == MOST_MONEY:
+            result.label += f", {settings().currency}"
     elif shape.get("maxLength", 0) > 200:
         result.kind = "textarea"
     return result

@@ -89,7 +89,7 @@ def register_pages(screen: Screen, *, record_page: bool = True) -> APIRouter:
     def add(request: Request, typed: FormValues, session: Transaction) -> Response:
         try:
             with session.begin_nested():
-                record = register.create(session, register.schema.parse(typed))
+                record = register.create(session, register.schema.parse(dict(typed)))
         except InvalidInputError as error:
             return _form(request, session, screen, typed, error=error)
         return see_other(screen.href(record, notice="added"))
@@ -102,7 +102,7 @@ def register_pages(screen: Screen, *, record_page: bool = True) -> APIRouter:
 
     @router.post(f"{path}/edit")
     @takes(request=Request, typed=FormValues, session=Transaction, **key)
-    def edit(request: Request, typed: Values, session: Session, **key: Any) -> Response:
+    def edit(request: Request, typed: Mapping[str, str], session: Session, **key: Any) -> Response:
         record = register.get(session, key)
         # An untouched field keeps its stored value: its text can be ambiguous, as when the clocks go back.
         before = {name: _field(None, register, name, record).value for name in register.schema.model_fields}
@@ -111,7 +111,7 @@ def register_pages(screen: Screen, *, record_page: bool = True) -> APIRouter:
             with session.begin_nested():
                 return see_other(screen.href(register.update(session, key, changes), notice="saved"))
         except InvalidInputError as error:
-            return _form(request, session, screen, record | typed, record, error=error)
+            return _form(request, session, screen, record | dict(typed), record, error=error)
 
     @router.post(f"{path}/delete")
     @takes(request=Request, session=Transaction, **key)

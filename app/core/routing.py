@@ -8,6 +8,7 @@ from fastapi import Depends, Path, Request
 from fastapi.responses import RedirectResponse
 from sqlalchemy.orm import Session
 from starlette.convertors import Convertor, register_url_convertor
+from starlette.datastructures import QueryParams
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.core.database import CONNECTIONS, Database
@@ -20,14 +21,14 @@ def _transaction(request: Request) -> Iterator[Session]:
         yield session
 
 
-async def _form(request: Request) -> dict[str, str]:
+async def _form(request: Request) -> QueryParams:
     async with request.form(max_files=0, max_fields=20_000) as form:
-        return {name: value for name, value in form.items() if isinstance(value, str)}
+        return QueryParams([(name, value) for name, value in form.multi_items() if isinstance(value, str)])
 
 
 # The function scope commits before the reply is sent, so a failed commit is never reported as a success.
 Transaction = Annotated[Session, Depends(_transaction, scope="function", max_concurrency=CONNECTIONS)]
-FormValues = Annotated[dict[str, str], Depends(_form)]
+FormValues = Annotated[QueryParams, Depends(_form)]
 PathId = Annotated[int, Path(ge=1, le=MOST_ID)]
 
 

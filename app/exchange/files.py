@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import re
 import zipfile
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -17,6 +18,9 @@ MOST_BYTES = 100 * 2**20
 _MOST_UNPACKED_BYTES = 5 * MOST_BYTES
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".ods")
+_ENCODING_ADVICE = "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8."
+# Windows-1252 reads almost any bytes. Western text has no run of four accents, and no UTF-8 accent.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]")
 
 
 @dataclass(frozen=True)
@@ -47,12 +51,7 @@ def _file(path: Path, names: Collection[str]) -> list[Table]:
     if path.suffix.lower() in _WORKBOOK_SUFFIXES:
         return _workbook(path, names)[0]
     text = _decode(path)
-    start = text[:20_000].splitlines()[:20]
-    # The mark that most lines have, and then the commonest: decimal commas can outnumber semicolons.
-    delimiter = max(
-        ",;\t|",
-        key=lambda mark: (sum(mark in line for line in start), sum(line.count(mark) for line in start[:1])),
-    )
+    delimiter = _delimiter(text[:20_000].splitlines()[:20])
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[list[str]] = []
     try:
@@ -62,18 +61,25 @@ def _file(path: Path, names: Collection[str]) -> list[Table]:
     return [Table(path.stem.lower(), path.name, rows, point_is_decimal=delimiter == ",")]
 
 
+def _delimiter(lines: list[str]) -> str:
+    """The mark that is on most lines. Not the commonest, since decimal commas can outnumber semicolons."""
+    return max(",;\t|", key=lambda mark: sum(mark in line for line in lines))
+
+
 def _decode(path: Path) -> str:
     _check_size(path)
     content = path.read_bytes()
     utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ["utf-16"] if utf16 else ["utf-8-sig", "cp1252"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            return text
-    raise StopwiseError(f"{path.name} is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8.")
+    try:
+        text = content.decode("utf-16" if utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        text = content.decode("cp1252", errors="replace")
+        if utf16 or "\ufffd" in text or _NOT_WESTERN.search(content):
+            line = content.count(b"\n", 0, error.start) + 1
+            raise StopwiseError(f"{path.name}, line {line}: {_ENCODING_ADVICE}") from None
+    if "\0" in text:
+        raise StopwiseError(f"{path.name}: {_ENCODING_ADVICE}")
+    return text
 
 
 def _check_size(path: Path) -> None:

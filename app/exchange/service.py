@@ -8,6 +8,7 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
+from app.core import wording
 from app.core.errors import InvalidInputError
 from app.core.links import Resolver
 from app.core.register import Register, Values
@@ -52,6 +53,10 @@ def import_tables(session: Session, tables: Iterable[Table]) -> ImportReport:
     return report
 
 
+def _order(values: Values) -> tuple[Any, ...]:
+    return tuple(values.get(name) for name in ("unit", "component", "kind", "reference"))
+
+
 class _TableImport:
     def __init__(
         self,
@@ -70,7 +75,10 @@ class _TableImport:
         self._first_rows: dict[tuple[Any, ...], int] = {}
         self._stored: dict[tuple[Any, ...], Values] = {}
         self._unmatched: Counter[tuple[Any, ...]] = Counter()
+        self._orders: set[tuple[Any, ...]] = set()
+        self._repeats: list[int] = []  # new rows whose work order is on record in another form
         for record in self._register.all(session):
+            self._orders.add(_order(record))
             self._stored[self._identity(record)] = record
             self._unmatched[self._identity(record)] += 1
 
@@ -84,6 +92,11 @@ class _TableImport:
                 self._reject(number, cells, error.faults)
         if not read_any and len(self._findings.faults) > faults_before:
             self._rejected.add((self._table.name,))
+        if self._repeats:
+            self._findings.notes.append(
+                f"{self._table.source}, row {wording.listing([str(row) for row in self._repeats], most=10)}: added, "
+                "though another event has the same reference and component. Delete that one if this corrects it."
+            )
         self._register.write_many(self._session, new=self._new, changed=self._changed)
         self._counts.added += len(self._new)
         self._counts.changed += len(self._changed)
@@ -101,6 +114,8 @@ class _TableImport:
         if register.unique and (first := self._first_rows.setdefault(identity, number)) != number:
             raise InvalidInputError({register.unique[-1]: f"Row {first} has this {register.noun} already."})
         if self._unmatched[identity] == 0:
+            if values.get("reference") and _order(values) in self._orders:
+                self._repeats.append(number)
             self._new.append(register.to_columns(self._resolver, values))
             return
         self._unmatched[identity] -= 1

@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 
 from sqlalchemy import ForeignKey, Index, UniqueConstraint
@@ -31,3 +31,7 @@ class Stop(Record):
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
     hours: Mapped[float]
     cause: Mapped[str | None]
+
+    @property
+    def end(self) -> datetime:
+        return self.date + timedelta(hours=self.hours)

@@ -1,6 +1,6 @@
-from datetime import datetime, timedelta
+from datetime import timedelta
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core.fields import MOST_HOURS
@@ -35,16 +35,16 @@ STOPS = Register(
 )
 
 
-def latest_event(session: Session) -> datetime | None:
-    return session.scalar(select(func.max(Event.date)))
-
-
-def overlapping_stop(session: Session, unit: Unit, began: datetime, hours: float) -> Stop | None:
-    """The recorded stop, if any, that shares time with this one. A unit cannot stand still twice at once."""
+def record_stop(session: Session, unit: Unit, fields: StopFields) -> tuple[int, bool]:
+    """The stop's id, and whether it is new. A unit cannot stand still twice at once, so an overlap extends a stop."""
+    end = fields.date + timedelta(hours=fields.hours)
     nearby = select(Stop).where(
-        Stop.unit_id == unit.id,
-        Stop.date > began - timedelta(hours=MOST_HOURS),
-        Stop.date < began + timedelta(hours=hours),
+        Stop.unit_id == unit.id, Stop.date > fields.date - timedelta(hours=MOST_HOURS), Stop.date < end
     )
     stops = session.scalars(nearby.order_by(Stop.date))
-    return next((stop for stop in stops if stop.date + timedelta(hours=stop.hours) > began), None)
+    if (known := next((stop for stop in stops if stop.end > fields.date), None)) is None:
+        return STOPS.create(session, fields)["id"], True
+    began = min(known.date, fields.date)
+    hours = round((max(known.end, end) - began) / timedelta(hours=1), 4)
+    STOPS.update(session, {"id": known.id}, {"date": began, "hours": hours, "cause": known.cause or fields.cause})
+    return known.id, False

@@ -11,6 +11,6 @@ class Life(BaseModel):
     scale: float = Field(description="In days.")
     mean_life_days: float
     failures: int = Field(description="The failures that it rests on.")
-    lives: int = Field(description="The lives that it rests on, ended by failure or not.")
+    lives: int = Field(description="The lives that it rests on, ended by failure or not. A patch starts another.")
     shape_low: float | None = Field(default=None, description="With `shape_high`, a fit's 95% limits.")
     shape_high: float | None = None

@@ -10,11 +10,11 @@ from functools import partial
 from sqlalchemy.orm import Session
 
 from app.core import clock, derived
-from app.history.service import latest_event
 from app.history.timeline import Timeline, clock_start, timelines
 from app.lifetimes.lives import records_end
 from app.lifetimes.schemas import Life
 from app.lifetimes.service import NoLife, lifetimes_of
+from app.planning.records import latest_record
 from app.planning.schemas import Missing, Status
 from app.plant.models import Component, Package, Unit
 from app.plant.service import components_and_peers, packages_of
@@ -81,22 +81,28 @@ class Assessment:
 class UnitAssessment:
     unit: Unit
     at: datetime
-    records_end: datetime | None
+    latest_record: datetime | None
+    history: Sequence[tuple[Component, Timeline]]  # all that the lifetimes were learnt from
     parts: list[Part] = field(default_factory=list)
     packages: list[Assessment] = field(default_factory=list)  # in ranked order
 
     @property
+    def records_end(self) -> datetime | None:
+        return records_end(self.unit, self.latest_record)
+
+    @property
     def records_are_old(self) -> bool:
-        return self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
+        return bool(self.parts) and self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
 
 
 def assess(session: Session, units: Sequence[Unit], at: datetime) -> list[UnitAssessment]:
     """The same few queries serve any number of units."""
-    latest = latest_event(session)
-    results = {unit.id: UnitAssessment(unit, at, records_end(unit, latest)) for unit in units}
+    latest = latest_record(session)
     peers = components_and_peers(session, units)
-    components = [component for component in peers if component.unit_id in results]
     history = timelines(session, peers, at)
+    sources = [(peer, history[peer.id]) for peer in peers]
+    results = {unit.id: UnitAssessment(unit, at, latest, sources) for unit in units}
+    components = [component for component in peers if component.unit_id in results]
     lives = lifetimes_of(session, components, peers=peers, timelines=history, at=at, latest_event=latest)
 
     parts = defaultdict(list)

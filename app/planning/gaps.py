@@ -24,7 +24,9 @@ def gap_fields(package: PackageLimit, typed: Mapping[str, str], faults: Mapping[
     """A component's field is named FIELD:COMPONENT. With no component, it describes a new one."""
     fields = list(_fields(package))
     for field in fields:
-        field.value, field.error, field.help = typed.get(field.name, ""), faults.get(field.name, ""), ""
+        field.value, field.error = typed.get(field.name, ""), faults.get(field.name, "")
+        if field.name.partition(":")[0] in ("last_done", *_ESTIMATE):
+            field.help = ""  # it speaks of the full form
     return fields
 
 
@@ -82,5 +84,5 @@ def _component_field(name: str, component: str) -> FormField:
     if name == "shape":
         field.label, field.kind, field.options = "How it fails", "select", _SHAPES
     if component:
-        field.label = f"{component}: {field.label.lower()}"
+        field.label = f"{component}: {field.label[0].lower()}{field.label[1:]}"
     return field

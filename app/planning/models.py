@@ -17,7 +17,7 @@ class StoredPlan(Record):
     at: Mapped[datetime]
     hours: Mapped[float]
     saving: Mapped[float]
-    selected: Mapped[int]
+    selected_count: Mapped[int]
     figures: Mapped[dict[str, Any]] = mapped_column(JSON)  # the whole plan, as the API gave it
     figures_digest: Mapped[str]
     package_ids: Mapped[dict[str, int]] = mapped_column(JSON)  # by code, since codes can change later

@@ -66,6 +66,8 @@ def headline(packages: Sequence[PlannedPackage], stop_hours: float, saving: floa
         what = (
             listing([one.package for one in selected]) if len(selected) <= 3 else f"the {len(selected)} marked packages"
         )
+        if abs(saving) < 0.005:
+            return f"Do {what} now, though that saves nothing known against waiting."
         worth = f"and save about {money(saving)}" if saving >= 0 else f"at a loss of about {money(-saving)}"
         return f"Do {what} now, {worth} against waiting."
     if allowed := [package.hours for package in due if not package.ruled_out]:
@@ -122,7 +124,8 @@ def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
         since = f"It was last done {ago}."
     else:
         since = f"No planned renewal is on record, so its clock runs from the first event, {ago}."
-    yield f"{since} It pays to do it at the first stop after {days(limit.interval)}."
+    when = "every stop" if (limit.interval or 0) < 0.05 else f"the first stop after {days(limit.interval)}"
+    yield f"{since} It pays to do it at {when}."
 
     waiting = assessment.cost_of_waiting
     if assessment.status == "due" and waiting > 0:

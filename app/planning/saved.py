@@ -32,7 +32,7 @@ _SUMMARIES: Select[*tuple[Any, ...]] = select(
     StoredPlan.at,
     StoredPlan.hours,
     StoredPlan.saving,
-    StoredPlan.selected,
+    StoredPlan.selected_count,
     StoredPlan.stop_id.is_not(None).label("recorded"),
 ).join_from(StoredPlan, Unit)
 
@@ -53,7 +53,7 @@ def save_plan(session: Session, unit: str, query: PlanQuery) -> SavedPlan:
             at=plan.at,
             hours=plan.hours,
             saving=plan.saving,
-            selected=len(plan.selected),
+            selected_count=len(plan.selected),
             figures=plan.model_dump(mode="json"),
             figures_digest=digest(plan),
             package_ids={package.code: package.id for package in packages_of(session, [owner])},
@@ -68,7 +68,7 @@ def get_saved_plan(session: Session, plan_id: int) -> SavedPlan:
     summary = session.execute(_SUMMARIES.where(StoredPlan.id == plan_id)).one()
     recorded = None
     if stored.stop_id:
-        stop = session.get_one(Stop, stored.stop_id)
+        stop = session.get_one(Stop, stored.stop_id, populate_existing=True)
         work = [Work(package=one.package, hours=one.hours, cost=one.cost) for one in work_in(session, stop.id)]
         recorded = RecordedStop(id=stop.id, date=stop.date, hours=stop.hours, work=work)
     return SavedPlan(**summary._asdict(), plan=Plan.model_validate(stored.figures), stop=recorded)

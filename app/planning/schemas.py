@@ -166,7 +166,7 @@ class SavedPlanSummary(BaseModel):
     at: datetime
     hours: float
     saving: float
-    selected: int = Field(description="How many packages were selected.")
+    selected_count: int = Field(description="How many packages were selected.")
     recorded: bool
 
 

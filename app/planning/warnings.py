@@ -8,6 +8,7 @@ from app.core import clock
 from app.core.wording import day, days, listing
 from app.lifetimes.schemas import Life
 from app.planning.assessment import UnitAssessment
+from app.planning.records import LONG_SILENCE
 
 
 def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
@@ -17,7 +18,7 @@ def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
     if end and assessed.records_are_old:
         yield (
             f"The records are old: they end on {day(end)}, {days((assessed.at - end) / clock.DAY)} before this. "
-            "Lifetimes rest on the records up to then, but ages run on as if nothing had been done since."
+            "Nothing later counts towards lifetimes, but the clocks run on from the last work on record."
         )
     if silence := _long_silence(assessed):
         yield (
@@ -33,13 +34,15 @@ def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
 
 def _long_silence(assessed: UnitAssessment) -> tuple[datetime, datetime] | None:
     """One new event after an old export turns all the years between into service without failure."""
-    unit = assessed.unit
     learnt = any(isinstance(part.life, Life) and part.life.lives for part in assessed.parts)
-    if not learnt or unit.observed_to or assessed.records_end is None:
+    open_ended = [
+        (component.unit, timeline) for component, timeline in assessed.history if not component.unit.observed_to
+    ]
+    if not (learnt and open_ended and assessed.latest_record):
         return None
-    end = min(assessed.records_end, assessed.at, unit.retired_on or assessed.at)
-    dates = sorted({entry.date for part in assessed.parts for entry in part.timeline if entry.date < end} | {end})
+    end = min(assessed.latest_record, assessed.at, max(unit.retired_on or assessed.at for unit, _ in open_ended))
+    dates = sorted({entry.date for _, timeline in open_ended for entry in timeline if entry.date < end} | {end})
     if len(dates) < 8:  # too few to say what a usual gap is
         return None
     before, after = max(pairwise(dates), key=lambda pair: pair[1] - pair[0])
-    return (before, after) if after - before > max(365 * clock.DAY, (end - dates[0]) / 2) else None
+    return (before, after) if after - before > max(LONG_SILENCE, (end - dates[0]) / 2) else None

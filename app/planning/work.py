@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
 from app.history.schemas import EventFields, StopFields
-from app.history.service import EVENTS, STOPS, overlapping_stop
+from app.history.service import EVENTS, STOPS, record_stop
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
 from app.planning.saved import digest, get_saved_plan, locked_plan, work_in
 from app.planning.schemas import PackageDone, Plan, SavedPlan, WorkReport
@@ -19,11 +19,11 @@ from app.plant.service import components_in
 
 
 def record_work(session: Session, plan_id: int, report: WorkReport) -> SavedPlan:
-    """The same report again changes nothing. Nor does a package that another plan did in the same stop."""
+    """The same report again changes nothing. The caller rolls back if this raises."""
     stored = locked_plan(session, plan_id)
     if stored.stop_id is None:
         _record(session, stored, report)
-    elif stored.report_digest != digest(report):
+    elif stored.report_digest != _digest(report):
         raise ConflictError("This plan's work is already recorded. To change it, undo the record first.")
     return get_saved_plan(session, plan_id)
 
@@ -45,25 +45,29 @@ def undo_work(session: Session, plan_id: int) -> None:
             STOPS.delete(session, {"id": stop_id})
 
 
+def _digest(report: WorkReport) -> str:
+    return digest(report.model_copy(update={"packages": sorted(report.packages, key=lambda done: done.package)}))
+
+
 def _record(session: Session, stored: StoredPlan, report: WorkReport) -> None:
     unit = session.get_one(Unit, stored.unit_id)
     jobs = _checked_jobs(session, stored, report)
     now = clock.now()
     began, hours = report.date or min(stored.at, now), report.hours or stored.hours
-    if stop := overlapping_stop(session, unit, began, hours):
-        stop_id = stop.id
-    else:
-        fields = StopFields(date=began, unit=unit.code, hours=hours, cause=report.cause)
-        stop_id = STOPS.create(session, fields)["id"]
-    already_done = {work.package_id for work in work_in(session, stop_id)}
-    stored.stop_id, stored.made_stop, stored.report_digest = stop_id, stop is None, digest(report)
+    stop_id, is_new = record_stop(
+        session, unit, StopFields(date=began, unit=unit.code, hours=hours, cause=report.cause)
+    )
+    earlier = {work.package_id: work.plan_id for work in work_in(session, stop_id)}
+    for index, (done, package, _) in enumerate(jobs):
+        if package.id in earlier:
+            message = f"{done.package} is already recorded in this stop, on work list {earlier[package.id]}."
+            raise InvalidInputError({f"packages.{index}.package": message})
+    stored.stop_id, stored.made_stop, stored.report_digest = stop_id, is_new, _digest(report)
 
     # Dated at the stop's end, so that a failure that began the stop is not taken to have forced the work.
     finished = min(began + timedelta(hours=hours), now)
     planned = {package.package: package for package in Plan.model_validate(stored.figures).packages}
     for done, package, components in jobs:
-        if package.id in already_done:
-            continue
         work = StoredWork(
             plan_id=stored.id,
             package_id=package.id,

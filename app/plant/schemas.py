@@ -47,10 +47,12 @@ class UnitFields(Input):
         default=None, title="Records begin", description="Failures before this day are not on record."
     )
     observed_to: Moment | None = Field(
-        default=None, title="Records end", description="If blank, at the latest event anywhere in the plant."
+        default=None,
+        title="Records end",
+        description="As this day begins. If blank, at the latest event anywhere in the plant.",
     )
     retired_on: Moment | None = Field(
-        default=None, title="Retired on", description="A retired unit keeps its history and has no work due."
+        default=None, title="Retired on", description="A retired unit keeps its history, and leaves the overview."
     )
 
     @field_validator("observed_to")
@@ -73,7 +75,9 @@ class PackageFields(Input):
     cost: Money = Field(title="Cost", description="Parts and labour. The unit stands still anyway.")
     hours: Hours = Field(title="Hours", description="How much of a stop it takes.")
     last_done: PastMoment | None = Field(
-        default=None, title="Last done", description="Starts the clock. Work recorded later takes over."
+        default=None,
+        title="Last done",
+        description="Starts the clock. Record later work as events: changing this date forgets the old one.",
     )
 
 
@@ -114,7 +118,7 @@ class ComponentFields(Input):
     confidence: Annotated[Confidence, ANY_CASE] | None = Field(
         default=None,
         title="Confidence",
-        description="With a confidence, history corrects the estimate. Without, it is used as given.",
+        description="Lets history correct the estimate, unless failures are hidden. Otherwise it is used as given.",
     )
 
     @field_validator("shape")

@@ -16,7 +16,7 @@ function moneyFormat(currency) {
   return (amount) => `${amount < 0 ? "−" : ""}${sign}${digits.format(Math.abs(amount))}`;
 }
 
-function datasets(curve, values, level) {
+function datasets(box, curve, values, level) {
   const points = curve.days.map((x, index) => ({ x, y: values[index] }));
   const marker = (label, days, color, pointStyle) => ({
     label: `${label}: day ${days.toFixed(days < 10 ? 1 : 0)}`,
@@ -27,7 +27,7 @@ function datasets(curve, values, level) {
     pointRadius: 7,
     pointHoverRadius: 7,
   });
-  const sets = [marker("Today", curve.days_since_done, TODAY, "circle")];
+  const sets = [marker(box.dataset.today, curve.days_since_done, TODAY, "circle")];
   if (curve.control_limit_days !== null) sets.push(marker("Limit", curve.control_limit_days, LIMIT, "rectRot"));
   if (level.value !== null) {
     const data = [0, curve.days.at(-1)].map((x) => ({ x, y: level.value }));
@@ -74,7 +74,7 @@ async function load(box) {
   const end = curve.days.at(-1);
   box.textContent = "";
   if (curve.cost_of_waiting) {
-    const sets = datasets(curve, curve.cost_of_waiting, { value: 0 });
+    const sets = datasets(box, curve, curve.cost_of_waiting, { value: 0 });
     draw(box, { title: "Cost of waiting", axis: "Days since it was done", sets, end });
   }
   // Doing a package at every stop can cost so much that the rest of the curve would look flat.
@@ -84,7 +84,7 @@ async function load(box) {
   draw(box, {
     title: "Cost a year",
     axis: "If done at the first stop after this many days",
-    sets: datasets(curve, curve.yearly_cost, { label: "Run to failure", value: never }),
+    sets: datasets(box, curve, curve.yearly_cost, { label: "Run to failure", value: never }),
     end,
     most: curve.yearly_cost[0] > ceiling ? ceiling : undefined,
   });

@@ -7,7 +7,7 @@ document.addEventListener("click", ({ target }) => {
   }
 });
 
-// A half-typed year such as 0002 is a date to the browser, but not one to search or plan on.
+// A half-typed year such as 0002 is a date to the browser, but not one to search on.
 document.addEventListener(
   "input",
   (event) => {

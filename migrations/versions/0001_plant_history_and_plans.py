@@ -97,7 +97,7 @@ def upgrade() -> None:
         sa.Column("at", sa.DateTime(), nullable=False),
         sa.Column("hours", sa.Double(), nullable=False),
         sa.Column("saving", sa.Double(), nullable=False),
-        sa.Column("selected", sa.Integer(), nullable=False),
+        sa.Column("selected_count", sa.Integer(), nullable=False),
         sa.Column("figures", sa.JSON(), nullable=False),
         sa.Column("figures_digest", sa.Text(), nullable=False),
         sa.Column("package_ids", sa.JSON(), nullable=False),

@@ -21,7 +21,7 @@ def test_demo_shows_every_feature(database, api):
     assert {part["on_failure"] for row in rows for part in row["components"]} == {"replace", "repair", "hidden"}
     assert plan["warnings"] == []
     assert all(unit["due"] for unit in api.get("due-work")["items"])
-    assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected"]] == [False, True]
+    assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected_count"]] == [False, True]
 
     first, last = (api.get("events", sort=sort)["items"][0]["date"] for sort in ("date", "-date"))
     assert datetime.now(UTC) - datetime.fromisoformat(last) < timedelta(days=1)

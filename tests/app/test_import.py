@@ -83,6 +83,8 @@ def test_every_error_is_listed_and_nothing_is_written(api, load):
         ("unit;stop_hours\nU;1,5\n", "Must be a number"),
         ("unit,retired_on\nU,01/02/2024\n", "Must be a date"),
         (b"\x89PNG\r\n\x1a\n\0\0", "is not text"),
+        (b"unit,name\nU," + "Фильтр".encode("cp1251"), "line 2: this is not text in UTF-8"),
+        ("unit,name\nU,Mühle\n".encode() + b"V,\xe9\n", "line 3: this is not text in UTF-8"),
     ],
 )
 def test_unclear_file_is_refused_with_its_cause(load, content, cause):
@@ -128,6 +130,12 @@ def test_equal_events_are_matched_row_for_row(api, load):
     load(**PLANT)
     counts = load(events=PLANT["events"] + PLANT["events"].splitlines()[1]).tables["events"]
     assert (counts.added, counts.same, api.get("events")["total"]) == (1, 1, 2)
+
+
+def test_corrected_work_order_is_pointed_out(load):
+    load(**PLANT | {"events": "date,unit,kind,reference,cost\n2024-01-01,U,failure,WO1,\n"})
+    [note] = load(events="date,unit,kind,reference,cost\n2024-01-01,U,failure,WO1,50\n").notes
+    assert note.startswith("events.csv, row 2: added, though another event has the same reference")
 
 
 def test_one_file_updates_only_its_columns(api, load, folder):

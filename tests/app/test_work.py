@@ -69,17 +69,37 @@ def test_recording_twice_records_once(api, client, saved):
     assert totals(api) == (1, 3)
 
 
-def test_two_plans_for_one_stop_record_each_package_once(api, saved):
+def test_order_of_a_report_does_not_matter(api, saved):
+    packages = [{"package": "pump"}, {"package": "fan"}]
+    assert record(api, saved, {"packages": packages}) == record(api, saved, {"packages": packages[::-1]})
+
+
+def test_two_plans_for_one_stop_share_it_and_record_each_package_once(api, client, saved):
     later = api.add("plans", unit="U", hours=6, at="2024-06-01T09:00")
     record(api, saved)
-    stop = record(api, later, {"packages": [{"package": "pump"}, {"package": "fan"}]})["stop"]
-    assert [work["package"] for work in stop["work"]] == ["pump", "fan"]
+    again = client.put(f"/api/v1/plans/{later['id']}/work", json=REPORT)
+    assert f"pump is already recorded in this stop, on work list {saved['id']}." in again.json()["detail"]
+    assert api.get("stops")["items"][0]["hours"] == 5
+
+    stop = record(api, later, {"packages": [{"package": "fan"}]})["stop"]
+    assert (stop["date"], stop["hours"], [work["package"] for work in stop["work"]]) == (AT, 7, ["pump", "fan"])
     assert totals(api) == (1, 4)
 
     api.call("DELETE", f"plans/{saved['id']}/work")
     assert totals(api) == (1, 1)
     api.call("DELETE", f"plans/{later['id']}/work")
     assert totals(api) == (0, 0)
+
+
+@pytest.mark.parametrize(("at", "extends"), [("2020-12-01", True), ("2024-01-01", False)])
+def test_work_extends_the_records_unless_they_are_an_old_export(api, at, extends):
+    api.unit()
+    api.job("A", mean_life_days=None, shape=None)
+    for date in ("2020-01-01", "2020-03-01", "2020-06-01", "2020-08-15"):
+        api.add("events", date=date, unit="U", component="A", kind="failure")
+    before = api.plan()["fits"]
+    record(api, api.add("plans", unit="U", hours=4, at=at), {"packages": [{"package": "A"}]})
+    assert (api.plan()["fits"] != before) == extends
 
 
 def test_saving_twice_saves_once(api, saved):
@@ -129,7 +149,11 @@ def test_recorded_plan_and_its_stop_stay_until_the_record_is_undone(api, client,
 
 @pytest.mark.parametrize(
     ("typed", "message"),
-    [({"done.1": "on", "cost.1": "lots"}, "Must be a number"), ({"cost.1": "90"}, "Tick it as done")],
+    [
+        ({"done.1": "on", "cost.1": "lots"}, "Must be a number"),
+        ({"cost.1": "90"}, "Tick it as done"),
+        ({"cost.1": ""}, "Nothing is ticked"),
+    ],
 )
 def test_work_list_keeps_what_was_typed(api, client, saved, typed, message):
     response = client.post(f"/plans/{saved['id']}/work", data=typed)
@@ -139,10 +163,16 @@ def test_work_list_keeps_what_was_typed(api, client, saved, typed, message):
     assert totals(api) == (0, 0)
 
 
+def test_stop_without_work_is_recorded_once_confirmed(api, client, saved):
+    assert "no package was done" in client.post(f"/plans/{saved['id']}/work", data={"nothing": "on"}).text
+    assert totals(api) == (1, 0)
+
+
 def test_observed_stops_are_offered_from_the_fifth(api, client):
     api.unit(stop_hours=8)
     for day, hours in ((1, 2), (5, 3), (13, 4), (19, 5)):
         api.add("stops", unit="U", date=f"2024-01-{day:02}", hours=hours)
+    api.add("stops", unit="U", date="2024-01-19 01:00", hours=1)  # the same stop, entered again
     assert "Use the observed figures" not in client.get("/units/U").text
     assert client.post("/api/v1/units/U/observed-stops/adopt").status_code == 409
 

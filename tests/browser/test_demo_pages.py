@@ -27,13 +27,14 @@ def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):
     expect(page.get_by_label("Hours", exact=True)).to_be_focused()
     expect(page).to_have_url(f"{demo}/units/PM-1/plan?hours=12")
 
-    row.get_by_role("link", name="Rule out").click()
+    row.get_by_label("Rule out").check()
     expect(page.locator("#choices")).to_contain_text("Your choices give up $")
     expect(row).not_to_have_class(re.compile("selected"))
     expect(row.locator("canvas").first).to_be_visible()
 
-    page.locator("#not_due").get_by_role("link", name="Pin").first.click()
-    expect(page.locator("#due").get_by_text("Pinned", exact=True)).to_be_visible()
+    page.locator("#not_due").get_by_label("Pin").first.click()
+    expect(page.get_by_text("Pinned", exact=True)).to_be_in_viewport()
+    expect(page.locator("#choices")).to_be_in_viewport()
 
     page.get_by_label("Hours", exact=True).fill("-3")
     expect(page.get_by_role("alert").first).to_have_text("Hours: Must be more than 0.")
@@ -47,10 +48,35 @@ def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):
     expect(page.locator(".scale")).to_contain_text("of 12 h used")
 
 
+def test_choices_made_before_the_reply_are_all_kept(page, demo):
+    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    codes = [row.get_attribute("data-package") for row in page.locator(".selected").all()[:2]]
+    page.route(re.compile(r"/plan\?"), lambda _unanswered: None)
+    for code in codes:
+        page.get_by_label(f"Rule out {code}").check()
+    page.get_by_label("Hours", exact=True).fill("3")
+    page.get_by_role("button", name="Save as a work list").click()
+
+    expect(page.get_by_text("For a stop of 3 h")).to_be_visible()
+    expect(page.get_by_text("; ruled out")).to_have_count(2)
+
+
+def test_package_given_its_data_is_followed_to_its_new_place(page, demo):
+    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    row = page.locator("[data-package='GBX-01']")
+    row.locator("summary").click()
+    row.get_by_label("Last done").fill("2015-01-01")
+    row.get_by_label("mean life").fill("900")
+    row.get_by_label("how it fails").select_option("2.5")
+    row.get_by_role("button", name="Save and replan").click()
+    expect(row).to_contain_text("Due since")
+    expect(row).to_be_in_viewport()
+
+
 def test_another_unit_from_the_plan(page, demo):
     page.goto(f"{demo}/units/PM-1/plan?hours=8")
     page.get_by_role("combobox", name="Unit").select_option("GT-1")
-    expect(page).to_have_url(f"{demo}/units/GT-1/plan?hours=10")
+    expect(page).to_have_url(f"{demo}/units/GT-1/plan?hours=8")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Gas turbine")
 
 

@@ -22,7 +22,7 @@ def test_first_plan_and_its_work(page):
         page.get_by_role("button", name="Save").click()
 
         page.get_by_role("link", name="Add package").click()
-        fill(page, {"Code": "SEAL", "Name": "Change the shaft seal", "Cost": "1000", "Hours": "2"})
+        fill(page, {"Code": "SEAL", "Name": "Change the shaft seal", "Cost, $": "1000", "Hours": "2"})
         page.get_by_role("button", name="Save").click()
 
         page.get_by_label("Hours of the stop").fill("6")
@@ -30,7 +30,7 @@ def test_first_plan_and_its_work(page):
         headline = page.locator(".headline")
         expect(headline).to_contain_text("short of data")
         page.get_by_text("Change the shaft seal").click()
-        fill(page, {"Failure cost": "20000", "Mean life, days": "150", "Last done": days_ago(90)[:10]})
+        fill(page, {"Failure cost, $": "20000", "Mean life, days": "150", "Last done": days_ago(90)[:10]})
         page.get_by_label("How it fails").select_option("4")
         page.get_by_role("button", name="Save and replan").click()
         expect(headline).to_contain_text("Do SEAL now, and save about $")

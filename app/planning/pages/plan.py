@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from fastapi import APIRouter, Request, Response
 from sqlalchemy.orm import Session
+from starlette.datastructures import QueryParams
 
 from app.core.errors import InvalidInputError
 from app.core.forms import as_text
@@ -34,8 +35,7 @@ class _View:
     rule_out: tuple[str, ...]
 
     @classmethod
-    def of(cls, unit: str, request: Request) -> Self:
-        query = request.query_params
+    def of(cls, unit: str, query: QueryParams) -> Self:
         hours, at, strategy = (query.get(name, "") for name in ("hours", "at", "strategy"))
         return cls(unit, hours, at, strategy, tuple(query.getlist("pin")), tuple(query.getlist("rule_out")))
 
@@ -45,13 +45,6 @@ class _View:
 
     def href(self, *more: str, **changes: Any) -> str:
         return url("units", self.unit, "plan", *more, **self.values | changes)
-
-    def choosing(self, package: str, choice: str | None) -> str:
-        """The link that pins a package, rules it out, or with None leaves it to the ranking again."""
-        lists = {name: [code for code in self.values[name] if code != package] for name in ("pin", "rule_out")}
-        if choice:
-            lists[choice].append(package)
-        return self.href(**lists)
 
 
 @router.get("/plan")
@@ -63,12 +56,12 @@ def pick_unit(request: Request, unit: str = "", hours: str = "") -> Response:
 
 @router.get("/units/{unit:code}/plan")
 def plan_page(unit: str, request: Request, session: Transaction) -> Response:
-    return _show(request, session, _View.of(unit, request))
+    return _show(request, session, _View.of(unit, request.query_params))
 
 
 @router.post("/units/{unit:code}/plan/gaps/{package:code}")
 def supply_data(unit: str, package: str, request: Request, typed: FormValues, session: Transaction) -> Response:
-    view = _View.of(unit, request)
+    view = _View.of(unit, request.query_params)
     try:
         with session.begin_nested():
             fill_gaps(session, unit, package, typed)
@@ -78,8 +71,12 @@ def supply_data(unit: str, package: str, request: Request, typed: FormValues, se
 
 
 @router.post("/units/{unit:code}/plan/save")
-def save(unit: str, request: Request, session: Transaction) -> Response:
-    saved = save_plan(session, unit, PlanQuery.parse(_View.of(unit, request).values))
+def save(unit: str, typed: FormValues, session: Transaction) -> Response:
+    view = _View.of(unit, typed)
+    try:
+        saved = save_plan(session, unit, PlanQuery.parse(view.values | {"at": view.at or typed.get("shown_at")}))
+    except InvalidInputError:
+        return see_other(view.href())  # which says what is wrong
     return see_other(url("plans", saved.id))
 
 
@@ -101,10 +98,12 @@ def _show(
     opened = opened or request.query_params.get("open")
     if "hours" not in request.query_params:
         view = replace(view, hours=as_text(unit.stop_hours or _hours_of(session, unit, opened)))
+    # Changes of the hours are priced against those that the page opened with.
+    first_hours = request.query_params.get("compare_hours")
     plan, faults = None, {}
     if view.hours:
         try:
-            query = PlanQuery.parse(view.values | {"compare_hours": request.query_params.get("compare_hours")})
+            query = PlanQuery.parse(view.values | {"compare_hours": None if first_hours == view.hours else first_hours})
             plan = make_plan(session, view.unit, query)
         except InvalidInputError as error:
             faults = error.faults
@@ -124,6 +123,7 @@ def _show(
         gaps=gaps,
         gap_faults=gap_faults or {},
         opened=opened,
+        first_hours=first_hours or (view.hours if plan else ""),
         observed=observed_stops(session, unit),
     )
     if plan and request.method == "GET" and "open" not in request.query_params:

@@ -67,6 +67,8 @@ def _report(plan: Plan, ticked: list[int], typed: Mapping[str, str]) -> WorkRepo
             packages.append({"package": package.package, "found_failed": failed, **real})
         elif failed or any(real.values()):
             raise InvalidInputError({f"package.{index}": "Tick it as done, or clear what is filled in for it."})
+    if plan.selected and not ticked and "nothing" not in typed:
+        raise InvalidInputError({"nothing": "Nothing is ticked. Tick what was done, or confirm that nothing was."})
     return WorkReport.parse({name: typed.get(name) for name in _STOP_FIELDS} | {"packages": packages})
 
 
@@ -99,6 +101,7 @@ def _show(
         plan=saved.plan,
         stop_fields=fields,
         typed=typed,
+        quick_unit=saved.unit,
         faults=faults,
         message="Nothing was recorded. Correct the marked fields." if faults else error,
     )

@@ -1,0 +1,28 @@
+"""Where the plant's records end, for units that do not say."""
+
+from datetime import datetime
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.core import clock
+from app.history.models import Event
+from app.planning.models import PlanEvent
+
+LONG_SILENCE = 365 * clock.DAY
+
+
+def latest_record(session: Session) -> datetime | None:
+    """The latest event anywhere in the plant, unless it is work ticked off after a long silence.
+
+    Ticking off a plan says nothing of the failures since an old export. If it moved the end of the
+    records, all the years between would count as service without failure, and wreck every fit.
+    """
+    ticked_off = select(PlanEvent).where(PlanEvent.event_id == Event.id).exists()
+    end = session.scalar(select(Event.date).where(~ticked_off).order_by(Event.date.desc()).limit(1))
+    later = select(Event.date).distinct().order_by(Event.date)
+    for date in session.scalars(later.where(Event.date > end) if end else later).all():
+        if end and date - end > LONG_SILENCE:
+            break
+        end = date
+    return end
