@@ -29,11 +29,10 @@ def timelines(session: Session, components: Sequence[Component], at: datetime) -
     entries: dict[int, dict[datetime, Entry]] = {component.id: {} for component in components}
     patched = {component.id for component in components if component.on_failure == "repair"}
     ids = list(entries)
-    columns = select(Event.component_id, Event.date, Event.kind, Event.renewed).where(Event.date <= at)
+    columns = select(Component.id, Event.date, Event.kind, Event.renewed).join(Event).where(Event.date <= at)
     for start in range(0, len(ids), 5000):
-        rows = session.connection().execute(columns.where(Event.component_id.in_(ids[start : start + 5000])))
+        rows = session.connection().execute(columns.where(Component.id.in_(ids[start : start + 5000])))
         for component_id, date, kind, renewed in rows.all():
-            assert component_id is not None
             entry = entries[component_id].setdefault(date, Entry(date))
             if kind == "failure":
                 entry.failed = True
