@@ -57,13 +57,17 @@ def form_field(schema: type[Input], name: str, value: object = None, *, whole_da
         if whole_day and isinstance(value, datetime) and clock.local(value).time() == time():
             result.value = result.value.partition("T")[0]
         result.kind = "date" if whole_day and "T" not in result.value else "datetime-local"
-    elif shape["type"] == "number":
+    elif is_number(schema, name):
         result.kind = "number"
         if shape.get("maximum") == MOST_MONEY:
             result.label += f", {settings().currency}"
     elif shape.get("maxLength", 0) > 200:
         result.kind = "textarea"
     return result
+
+
+def is_number(schema: type[Input], name: str) -> bool:
+    return bool(_shapes(schema)[name]["type"] == "number")
 
 
 @cache

@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 
 from app.core import clock, wording
 from app.core.errors import ConflictError, InvalidInputError
-from app.core.forms import FormField, form_field
+from app.core.forms import FormField, as_text, form_field, is_number
 from app.core.register import Register, Values
 from app.core.register_api import key_types, record_path, takes
 from app.core.routing import FormValues, Transaction, asked, see_other, url
@@ -50,8 +50,6 @@ class Screen:
     @staticmethod
     def show(value: object) -> str:
         match value:
-            case bool():
-                return "yes" if value else "no"
             case datetime():
                 return wording.moment(value)
             case Decimal():
@@ -59,10 +57,10 @@ class Screen:
             case float():
                 return wording.figure(value)
             case _:
-                return wording.UNKNOWN if value is None else str(value)
+                return wording.UNKNOWN if value is None else as_text(value)
 
     def is_number(self, name: str) -> bool:
-        return form_field(self.register.schema, name).kind == "number"
+        return is_number(self.register.schema, name)
 
 
 def register_pages(screen: Screen, *, record_page: bool = True) -> APIRouter:

@@ -30,7 +30,6 @@ _environment.filters |= {
         wording.exact_money,
         wording.figure,
         wording.hours,
-        wording.listing,
         wording.moment,
         wording.money,
     )

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from app.core import wording
 from app.core.errors import StopwiseError
-from app.core.forms import form_field
+from app.core.forms import is_number
 from app.core.register import Register
 from app.exchange.files import Table
 
@@ -25,7 +26,7 @@ class Findings:
 
     def raise_faults(self) -> None:
         if self.faults:
-            total = f"{len(self.faults):,} error{'' if len(self.faults) == 1 else 's'}"
+            total = wording.count(len(self.faults), "error")
             raise StopwiseError("\n".join([*self.faults, f"Nothing was imported: {total}."]))
 
 
@@ -71,7 +72,7 @@ def _check_points(
 ) -> None:
     """Refuse a column whose every point could be a thousands mark."""
     for index, name in enumerate(header):
-        if name in register.schema.model_fields and form_field(register.schema, name).kind == "number":
+        if name in register.schema.model_fields and is_number(register.schema, name):
             pointed = [(number, row[index]) for number, row in rows if index < len(row) and "." in row[index]]
             if pointed and all(_THOUSANDS_OR_DECIMAL.fullmatch(cell) for _, cell in pointed):
                 number, cell = pointed[0]

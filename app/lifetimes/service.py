@@ -13,11 +13,11 @@ from app.history.timeline import Timeline
 from app.lifetimes.lives import pooled_lives
 from app.lifetimes.schemas import Life
 from app.plant.models import Component
+from app.plant.schemas import GREATEST_SHAPE, LEAST_SHAPE
 from solvers import SolverError
 from solvers.lifetimes import Confidence, Lives, Weibull, blend_estimate, fit_weibull, weibull_shape_limits
 
 FAILURES_FOR_A_FIT = 3
-_PLAUSIBLE_SHAPES = (0.1, 100)
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ def _life(source: str, lifetime: Weibull, lives: Lives | None = None, **limits: 
 
 def _fit(lives: Lives) -> derived.Result:
     lifetime = fit_weibull(lives).lifetime
-    if not _PLAUSIBLE_SHAPES[0] <= lifetime.shape <= _PLAUSIBLE_SHAPES[1]:
+    if not LEAST_SHAPE <= lifetime.shape <= GREATEST_SHAPE:
         raise SolverError(f"The failures give a shape of {lifetime.shape:.3g}, which is too extreme to plan on.")
     low, high = weibull_shape_limits(lives)
     return _life("fit", lifetime, lives, shape_low=low, shape_high=high).model_dump()

@@ -45,7 +45,8 @@ def save_plan(session: Session, unit: str, query: PlanQuery) -> SavedPlan:
     """Saving the very same plan again gives the one that is already saved."""
     plan = make_plan(session, unit, query)
     owner = lock_unit(session, get_unit(session, unit).id)
-    stored = session.scalar(select(StoredPlan).filter_by(unit_id=owner.id, figures_digest=digest(plan)))
+    figures_digest = digest(plan)
+    stored = session.scalar(select(StoredPlan).filter_by(unit_id=owner.id, figures_digest=figures_digest))
     if stored is None:
         stored = StoredPlan(
             unit_id=owner.id,
@@ -55,7 +56,7 @@ def save_plan(session: Session, unit: str, query: PlanQuery) -> SavedPlan:
             saving=plan.saving,
             selected_count=len(plan.selected),
             figures=plan.model_dump(mode="json"),
-            figures_digest=digest(plan),
+            figures_digest=figures_digest,
             package_ids={package.code: package.id for package in packages_of(session, [owner])},
         )
         session.add(stored)

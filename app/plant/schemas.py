@@ -22,6 +22,7 @@ from solvers.lifetimes import Confidence
 from solvers.opportunity import OnFailure
 
 GREATEST_STOP_CV = 10
+LEAST_SHAPE, GREATEST_SHAPE = 0.1, 100
 
 
 class UnitFields(Input):
@@ -109,7 +110,7 @@ class ComponentFields(Input):
         title="Mean life, days",
         description="Leave blank to learn it from three or more failures.",
     )
-    shape: Annotated[float, *number(ge=0.1, le=100)] | None = Field(
+    shape: Annotated[float, *number(ge=LEAST_SHAPE, le=GREATEST_SHAPE)] | None = Field(
         default=None,
         validate_default=True,
         title="Shape",
