@@ -7,12 +7,12 @@ from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
 
-from app.core.body_limit import BodyLimit
 from app.core.database import Database
-from app.core.problems import PROBLEM_RESPONSES, install_problems
 from app.core.resources import folder
-from app.core.routing import KeepEscapedSlashes, Transaction
-from app.core.templating import render
+from app.core.web.limits import BodyLimit
+from app.core.web.problems import PROBLEM_RESPONSES, install_problems
+from app.core.web.routing import KeepEscapedSlashes, Transaction
+from app.core.web.templating import render
 from app.history import api as history_api
 from app.history import pages as history_pages
 from app.planning import api as planning_api

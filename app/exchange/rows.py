@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from app.core import wording
 from app.core.errors import StopwiseError
 from app.core.forms import is_number
-from app.core.register import Register
+from app.core.register.service import Register
 from app.exchange.files import Table
 
 _THOUSANDS_OR_DECIMAL = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")

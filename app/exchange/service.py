@@ -10,8 +10,8 @@ from sqlalchemy.orm import Session
 
 from app.core import wording
 from app.core.errors import InvalidInputError
-from app.core.links import Resolver
-from app.core.register import Register, Values
+from app.core.register.links import Resolver
+from app.core.register.service import Register, Values
 from app.exchange.files import Table, read_tables
 from app.exchange.rows import Findings, named_rows
 from app.history.service import EVENTS, STOPS

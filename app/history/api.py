@@ -1,7 +1,7 @@
 from fastapi import APIRouter
 
-from app.core.register_api import register_api
-from app.core.routing import Transaction
+from app.core.register.api import register_api
+from app.core.web.routing import Transaction
 from app.history import rhythm
 from app.history.schemas import ObservedStops
 from app.history.service import EVENTS, STOPS

@@ -1,7 +1,7 @@
 from fastapi import APIRouter, Response
 
-from app.core.register_pages import Screen, register_pages
-from app.core.routing import Transaction, see_other, url
+from app.core.register.pages import Screen, register_pages
+from app.core.web.routing import Transaction, see_other, url
 from app.history.rhythm import adopt_observed_stops
 from app.history.service import EVENTS, STOPS
 from app.plant.service import get_unit

@@ -4,8 +4,8 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core.fields import MOST_HOURS
-from app.core.links import Link
-from app.core.register import Register
+from app.core.register.links import Link
+from app.core.register.service import Register
 from app.history.models import Event, Stop
 from app.history.schemas import EventFields, StopFields
 from app.plant.models import Component, Unit

@@ -3,7 +3,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from app.core.paging import Page, PageQuery, page_of
-from app.core.routing import PathId, Transaction, url
+from app.core.web.routing import PathId, Transaction, url
 from app.planning import overview, saved, service, work
 from app.planning.schemas import (
     Curve,

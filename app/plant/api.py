@@ -1,6 +1,6 @@
 from fastapi import APIRouter
 
-from app.core.register_api import register_api
+from app.core.register.api import register_api
 from app.plant.service import COMPONENTS, PACKAGES, TYPES, UNITS
 
 router = APIRouter()

@@ -1,6 +1,6 @@
 from fastapi import APIRouter
 
-from app.core.register_pages import Screen, register_pages
+from app.core.register.pages import Screen, register_pages
 from app.plant.service import COMPONENTS, PACKAGES, TYPES, UNITS
 
 _TABS = ("units", "packages", "components", "types")

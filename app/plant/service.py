@@ -4,8 +4,8 @@ from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
-from app.core.links import Link
-from app.core.register import Register
+from app.core.register.links import Link
+from app.core.register.service import Register
 from app.plant.models import Component, ComponentType, Package, Unit
 from app.plant.schemas import ComponentFields, PackageFields, TypeFields, UnitFields
 

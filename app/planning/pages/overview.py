@@ -4,8 +4,8 @@ from fastapi import APIRouter, Request, Response
 
 from app.core import clock
 from app.core.paging import PageQuery, page_of
-from app.core.routing import Transaction, asked
-from app.core.templating import render
+from app.core.web.routing import Transaction, asked
+from app.core.web.templating import render
 from app.history.rhythm import STOPS_FOR_A_RATE, observed_stops
 from app.planning.overview import due_work, package_limit, unit_limits
 from app.planning.saved import list_saved_plans

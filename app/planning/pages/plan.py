@@ -10,8 +10,8 @@ from starlette.datastructures import QueryParams
 
 from app.core.errors import InvalidInputError
 from app.core.forms import as_text
-from app.core.routing import FormValues, Transaction, see_other, url
-from app.core.templating import render
+from app.core.web.routing import FormValues, Transaction, see_other, url
+from app.core.web.templating import render
 from app.history.rhythm import observed_stops
 from app.planning.gaps import fill_gaps, gap_fields
 from app.planning.saved import save_plan

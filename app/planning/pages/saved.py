@@ -8,8 +8,8 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
 from app.core.forms import form_field
-from app.core.routing import FormValues, PathId, Transaction, asked, see_other, url
-from app.core.templating import render
+from app.core.web.routing import FormValues, PathId, Transaction, asked, see_other, url
+from app.core.web.templating import render
 from app.planning.saved import delete_saved_plan, get_saved_plan, list_saved_plans
 from app.planning.schemas import Plan, SavedPlanQuery, WorkReport
 from app.planning.work import record_work, undo_work

@@ -10,8 +10,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from app.core import wording
 from app.core.forms import as_text
 from app.core.resources import folder
-from app.core.routing import asked, url
 from app.core.settings import settings
+from app.core.web.routing import asked, url
 
 _environment = Environment(
     loader=FileSystemLoader(folder("templates")),

@@ -18,8 +18,8 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError, NotFoundError
 from app.core.fields import Code, Input
-from app.core.links import Link, Resolver
 from app.core.paging import Page, PageQuery, fetch_page
+from app.core.register.links import Link, Resolver
 from app.core.tables import Coded, Record
 
 Values = dict[str, Any]

@@ -12,10 +12,10 @@ from sqlalchemy.orm import Session
 from app.core import clock, wording
 from app.core.errors import ConflictError, InvalidInputError
 from app.core.forms import FormField, as_text, form_field, is_number
-from app.core.register import Register, Values
-from app.core.register_api import key_types, record_path, takes
-from app.core.routing import FormValues, Transaction, asked, see_other, url
-from app.core.templating import render
+from app.core.register.api import key_types, record_path, takes
+from app.core.register.service import Register, Values
+from app.core.web.routing import FormValues, Transaction, asked, see_other, url
+from app.core.web.templating import render
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from sqlalchemy.exc import OperationalError
 from starlette.exceptions import HTTPException
 
 from app.core.errors import InvalidInputError, StopwiseError
-from app.core.templating import render
+from app.core.web.templating import render
 
 _MEDIA_TYPE = "application/problem+json"
 

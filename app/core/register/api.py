@@ -9,8 +9,8 @@ from sqlalchemy.orm import Session
 
 from app.core.fields import Input
 from app.core.paging import Page, PageQuery
-from app.core.register import Register, Values
-from app.core.routing import PathId, Transaction, url
+from app.core.register.service import Register, Values
+from app.core.web.routing import PathId, Transaction, url
 
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 

@@ -1,0 +1,1 @@
+"""Registers: the kinds of record that users add, edit, search and delete."""
