@@ -1,18 +1,40 @@
 """The web application: every feature's pages and API, put together."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, closing
 from importlib.metadata import version
 
 from fastapi import Depends, FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.middleware import Middleware
 from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
+from starlette.exceptions import HTTPException
 
+from app.accounts import api as accounts_api
+from app.accounts import pages as accounts_pages
+from app.accounts.gate import Gate
+from app.core.changes import api as changes_api
+from app.core.changes.pages import change_pages
 from app.core.database import Database
+from app.core.jobs import api as jobs_api
+from app.core.jobs import pages as jobs_pages
+from app.core.jobs.local import LocalQueue
 from app.core.resources import folder
-from app.core.web.limits import BodyLimit
-from app.core.web.problems import PROBLEM_RESPONSES, install_problems
-from app.core.web.routing import KeepEscapedSlashes, Transaction
+from app.core.site import api as site_api
+from app.core.site import pages as site_pages
+from app.core.web.envelope import Envelope
+from app.core.web.guard import guard, needs
+from app.core.web.limits import RequestLimits
+from app.core.web.openapi import complete_openapi
+from app.core.web.problems import PROBLEM_RESPONSES, Problems, problem_reply
+from app.core.web.routing import KeepEscapedSlashes
 from app.core.web.templating import render
+from app.core.web.transaction import database_of
+from app.core.web.turns import Turns
+from app.exchange import api as exchange_api
+from app.exchange import pages as exchange_pages
 from app.history import api as history_api
 from app.history import pages as history_pages
 from app.planning import api as planning_api
@@ -20,6 +42,11 @@ from app.planning import pages as planning_pages
 from app.planning.pages.overview import offer_units
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
+from app.tasks import TASKS
+
+_APIS = (planning_api, plant_api, history_api, changes_api, exchange_api, jobs_api, accounts_api, site_api)
+_PAGES = (planning_pages, plant_pages, history_pages, exchange_pages, jobs_pages, accounts_pages, site_pages)
+_SCREENS = (*plant_pages.SCREENS, *history_pages.SCREENS, accounts_pages.people.SCREEN)
 
 
 def create_app(database: Database, *, demo: bool = False) -> FastAPI:
@@ -30,27 +57,50 @@ def create_app(database: Database, *, demo: bool = False) -> FastAPI:
         docs_url=None,  # FastAPI's own pages fetch their scripts from the internet
         redoc_url=None,
         generate_unique_id_function=lambda route: route.name,
+        lifespan=_lifespan,
+        dependencies=[Depends(guard)],
+        middleware=[  # the outermost first
+            Middleware(Envelope),
+            Middleware(GZipMiddleware, compresslevel=3),
+            Middleware(Problems),
+            Middleware(RequestLimits),
+            Middleware(KeepEscapedSlashes),
+            Middleware(Gate),
+        ],
     )
+    for error in (RequestValidationError, HTTPException):  # which FastAPI would answer itself
+        app.add_exception_handler(error, problem_reply)
     app.state.database = database
     app.state.demo = demo
-    app.add_middleware(BodyLimit)
-    app.add_middleware(KeepEscapedSlashes)
-    app.add_middleware(GZipMiddleware, compresslevel=3)
     app.mount("/static", StaticFiles(directory=folder("static")))
 
-    for api in (planning_api, plant_api, history_api):
-        app.include_router(api.router, prefix="/api/v1", responses=PROBLEM_RESPONSES)
-    for pages in (planning_pages, plant_pages, history_pages):
-        app.include_router(pages.router, include_in_schema=False, dependencies=[Depends(offer_units)])
-
     @app.get("/healthz", include_in_schema=False)
-    def health(session: Transaction) -> dict[str, str]:
-        session.execute(select(1))
+    @needs(None)
+    def health(request: Request) -> dict[str, str]:
+        with database_of(request).reading() as session:
+            session.execute(select(1))
         return {"status": "ok"}
 
     @app.get("/docs", include_in_schema=False, dependencies=[Depends(offer_units)])
     def api_docs(request: Request) -> Response:
         return render(request, "core/api_docs.html")
 
-    install_problems(app)
+    for api in _APIS:
+        app.include_router(api.router, prefix="/api/v1", responses=PROBLEM_RESPONSES)
+    for pages in (*(module.router for module in _PAGES), change_pages(_SCREENS, other_kinds=["plan"])):
+        app.include_router(pages, include_in_schema=False, dependencies=[Depends(offer_units)])
+    complete_openapi(app)
     return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    app.state.turns = Turns(one_writer=app.state.database.file is not None)
+    if app.state.database.file:
+        with closing(LocalQueue(app.state.database, TASKS)) as app.state.queue:
+            yield
+    else:
+        from app.core.jobs.shared import SharedQueue  # it needs the postgres extra
+
+        app.state.queue = SharedQueue()
+        yield

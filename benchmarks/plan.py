@@ -3,14 +3,9 @@
 import json
 import os
 import platform
-import socket
 import statistics
-import subprocess
 import sys
-import time
-import urllib.request
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,7 +14,8 @@ import numpy as np
 from app.core import clock, derived, migrate
 from app.core.database import Database
 from app.exchange.files import Table
-from app.exchange.service import import_tables
+from app.exchange.service import check_tables, store_tables
+from benchmarks.server import Reply, bearer, expect, fetch, serving
 
 PACKAGES = 80
 COLD_RUNS, WARM_RUNS = 5, 40
@@ -35,25 +31,30 @@ def main() -> int:
             with closing(Database(url)) as database:
                 migrate.upgrade(database)
                 with database.writing() as session:
-                    counts = import_tables(session, plant(cv)).tables
+                    counts = store_tables(session, check_tables(plant(cv))).tables
                 sizes = ", ".join(f"{counts[name].added:,} {name}" for name in ("packages", "components", "events"))
                 print(f"\n{sizes}; irregularity of stops {cv:g}")
-                met &= measure(database, url)
+                met &= measure(database)
     return 0 if met else 1
 
 
-def measure(database: Database, url: str) -> bool:
+def measure(database: Database) -> bool:
+    token = bearer(database)
+
+    def get(port: int, path: str) -> Reply:
+        return expect(fetch(port, "GET", path, token))
+
     cold = []
     for _ in range(COLD_RUNS):  # a new server each time, so that nothing is cached in memory either
         with database.writing() as session:
             derived.clear(session)
-        with server(url) as address:
-            cold.append(timed(f"{address}/api/v1/units/U/plan?hours=12"))
-    with server(url) as address:
-        with urllib.request.urlopen(f"{address}/api/v1/units/U/plan?hours=12") as reply:
-            ranked = sum(one["cost_of_waiting"] is not None for one in json.load(reply)["packages"])
-        warm = [timed(f"{address}/api/v1/units/U/plan?hours={4 + run}") for run in range(WARM_RUNS)]
-        page = [timed(f"{address}/units/U/plan?hours={4 + run}") for run in range(WARM_RUNS)]
+        with serving(database) as port:
+            cold.append(get(port, "/api/v1/units/U/plan?hours=12").milliseconds)
+    with serving(database) as port:
+        packages = json.loads(get(port, "/api/v1/units/U/plan?hours=12").text)["packages"]
+        ranked = sum(one["cost_of_waiting"] is not None for one in packages)
+        warm = [get(port, f"/api/v1/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]
+        page = [get(port, f"/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]
     print(f"{ranked} packages have a control limit")
     rows = (("API, nothing cached", cold, 1000), ("API, limits cached", warm, 100), ("page, limits cached", page, 100))
     for name, times, goal in rows:
@@ -92,29 +93,6 @@ def plant(cv: float) -> list[Table]:
         Table(name, name, [[str(cell) for cell in row] for row in rows], point_is_decimal=True)
         for name, rows in tables.items()
     ]
-
-
-@contextmanager
-def server(url: str) -> Iterator[str]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [str(Path(sys.executable).with_name("stopwise")), "serve", "--port", str(port)]
-    environment = os.environ | {"STOPWISE_DATABASE_URL": url}
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE) as process:
-        try:
-            if not (process.stdout and process.stdout.readline()):
-                raise RuntimeError("The server did not start.")
-            timed(f"http://127.0.0.1:{port}/healthz")
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            process.terminate()
-
-
-def timed(address: str) -> float:
-    start = time.perf_counter()
-    with urllib.request.urlopen(address, timeout=60) as reply:
-        reply.read()
-    return 1000 * (time.perf_counter() - start)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from alembic import context
 from sqlalchemy import Connection, TypeDecorator
 
 from app.core.database import Database
+from app.core.migrate import is_own_table
 from app.core.settings import settings
 from app.core.tables import Base
 
@@ -17,7 +18,7 @@ def stored_type(kind: str, item: object, _context: object) -> str | Literal[Fals
 
 
 def run(connection: Connection) -> None:
-    context.configure(connection=connection, target_metadata=Base.metadata, render_item=stored_type)
+    context.configure(connection, target_metadata=Base.metadata, render_item=stored_type, include_name=is_own_table)
     context.run_migrations()
 
 

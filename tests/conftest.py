@@ -9,19 +9,19 @@ from sqlalchemy.exc import DBAPIError
 
 from app.core import migrate
 from app.core.database import Database
-from app.core.settings import settings
+from app.core.settings import Settings, settings
 from app.web import create_app
 
 pytest.register_assert_rewrite("tests.support")
 
-from tests.support import Api, lacking  # noqa: E402
+from tests.support import Api, bearer, lacking  # noqa: E402
 
 
 @pytest.fixture(autouse=True)
 def default_settings(monkeypatch, tmp_path):
     """No test may see the settings, or the database, of whoever runs it."""
-    monkeypatch.delenv("STOPWISE_TIMEZONE", raising=False)
-    monkeypatch.delenv("STOPWISE_CURRENCY", raising=False)
+    for name in Settings.model_fields:
+        monkeypatch.delenv(f"STOPWISE_{name.upper()}", raising=False)
     monkeypatch.setenv("STOPWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'stopwise.db'}")
     settings.cache_clear()
 
@@ -70,9 +70,22 @@ def application():
 
 @pytest.fixture
 def client(application, database):
+    """It has an admin's token."""
     application.state.database = database
-    with TestClient(application) as client:
+    with TestClient(application, headers=bearer(database)) as client:
         yield client
+
+
+@pytest.fixture
+def visitor(client):
+    """Makes further clients of the same application. Each has no token, and follows no redirect."""
+
+    def make(**options):
+        other = TestClient(client.app, follow_redirects=False, **options)
+        other.portal = client.portal  # one event loop, as in a server
+        return other
+
+    return make
 
 
 @pytest.fixture

@@ -1,17 +1,24 @@
 """What several test files need."""
 
+import html
 import os
+import re
 import socket
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
 
+from app.accounts.schemas import TokenFields
+from app.accounts.tokens import create_token
+
 ROOT = Path(__file__).parents[1]
 TURBINE = ROOT / "tests/plants/turbine"
+PASSWORD = "pump seal tuesday"
 STOPWISE = [str(Path(sys.executable).with_name("stopwise"))]
 
 
@@ -28,17 +35,64 @@ def run(*arguments, command=STOPWISE, **options):
     return subprocess.run([*command, *map(str, arguments)], capture_output=True, encoding="utf-8", **options)
 
 
-@contextmanager
-def serving(*arguments, command=STOPWISE, **options):
-    """The address of a running `stopwise serve` or `stopwise demo`."""
+def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    with subprocess.Popen([*command, *arguments, "--port", str(port)], stdout=subprocess.PIPE, **options) as server:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def started(*arguments, command=STOPWISE, **options):
+    """A long-running command, once it has printed its first line."""
+    with subprocess.Popen([*command, *map(str, arguments)], stdout=subprocess.PIPE, text=True, **options) as process:
         try:
-            assert b"Stopwise is at" in server.stdout.readline()
-            yield f"http://127.0.0.1:{port}"
+            assert "Ctrl+C" in process.stdout.readline()
+            yield process
         finally:
-            server.terminate()
+            process.terminate()
+
+
+@contextmanager
+def serving(*arguments, port=None, **options):
+    """The process of `stopwise serve` or `stopwise demo`, with its `address`."""
+    port = port or free_port()
+    with started(*arguments, "--port", port, **options) as server:
+        server.address = f"http://127.0.0.1:{port}"
+        yield server
+
+
+def first_admin_link(server):
+    return next(line.strip() for line in server.stdout if line.startswith("http"))
+
+
+def eventually(check, seconds=60):
+    """The first result that is true."""
+    deadline = time.monotonic() + seconds
+    while not (result := check()):
+        assert time.monotonic() < deadline, "It never happened."
+        time.sleep(0.05)
+    return result
+
+
+def bearer(database, role="admin"):
+    with database.writing() as session:
+        return {"Authorization": f"Bearer {create_token(session, TokenFields(name=role, role=role)).token}"}
+
+
+def hidden_fields(page):
+    found = re.findall(r'<input type="hidden" name="([^"]+)" value="([^"]*)"', page.text)
+    return {name: html.unescape(value) for name, value in found}
+
+
+def submit(client, path, action=None, **typed):
+    """Open a page, and send its form as a browser would."""
+    keys = {name: value for name, value in hidden_fields(client.get(path)).items() if name.startswith("_")}
+    return client.post(action or path, data=keys | typed)
+
+
+def many_events(count):
+    """An upload for the unit U that takes seconds to import."""
+    rows = (f"2020-01-01,U,other,order {number}" for number in range(count))
+    return {"files": ("events.csv", "\n".join(["date,unit,kind,description", *rows]))}
 
 
 class Api:
@@ -75,3 +129,14 @@ class Api:
 
     def rows(self, unit="U", hours=8, **query):
         return {row["package"]: row for row in self.plan(unit, hours, **query)["packages"]}
+
+    def person(self, browser, username, role="planner"):
+        """Add a person, and have them choose PASSWORD in this browser."""
+        self.add("people", username=username, role=role)
+        link = self.call("POST", f"people/{username}/password-link")["link"]
+        assert browser.post(link, data={"password": PASSWORD, "again": PASSWORD}).status_code == 303
+        return browser
+
+    def job_when(self, job, check=lambda job: job["finished_at"]):
+        """A background job, once it has ended or passes another check."""
+        return eventually(lambda: check(now := self.get(f"jobs/{job['id']}")) and now)

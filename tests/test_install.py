@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
-from urllib.request import urlopen
+from urllib.request import Request, urlopen
 
 import pytest
 
@@ -37,7 +37,8 @@ def test_installed_copy_imports_plans_and_serves(source, tmp_path):
     assert run("import", TURBINE, **installed).returncode == 0
     plan = json.loads(run("plan", "GT-1", "--hours=6", "--at=2026-01-01", "--json", **installed).stdout)
     assert sorted(plan["selected"]) == json.loads((TURBINE / "expected.json").read_text())["selected"]
-    with serving("serve", **installed) as address:
+    token = run("token", "create", "test", "--role", "viewer", **installed).stdout.splitlines()[-1]
+    with serving("serve", **installed) as server:
         for path, text in (("healthz", "ok"), ("units/GT-1/plan", "P08"), ("static/stopwise.css", ".headline")):
-            with urlopen(f"{address}/{path}") as reply:
+            with urlopen(Request(f"{server.address}/{path}", headers={"Authorization": f"Bearer {token}"})) as reply:
                 assert text in reply.read().decode()

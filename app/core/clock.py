@@ -3,7 +3,7 @@
 import re
 from datetime import UTC, date, datetime, time, timedelta
 
-from app.core.settings import settings
+from app.core.settings import timezone
 
 DAY = timedelta(days=1)
 DAYS_PER_YEAR = 365.25
@@ -18,11 +18,11 @@ def now() -> datetime:
 
 
 def local(moment: datetime) -> datetime:
-    return moment.astimezone(settings().timezone)
+    return moment.astimezone(timezone())
 
 
 def start_of(day: date) -> datetime:
-    return datetime.combine(day, time(), settings().timezone).astimezone(UTC)
+    return datetime.combine(day, time(), timezone()).astimezone(UTC)
 
 
 def to_moment(value: object) -> datetime:
@@ -38,4 +38,4 @@ def to_moment(value: object) -> datetime:
         raise ValueError(f"The year must be from {FIRST_YEAR} to {LAST_YEAR}.")
     if not isinstance(value, datetime):
         return start_of(value)
-    return value.replace(tzinfo=value.tzinfo or settings().timezone, microsecond=0).astimezone(UTC)
+    return value.replace(tzinfo=value.tzinfo or timezone(), microsecond=0).astimezone(UTC)

@@ -3,18 +3,18 @@
 import hashlib
 from collections.abc import Callable, Mapping
 from datetime import datetime
-from functools import cache, partial
-from itertools import islice
+from functools import cache, lru_cache, partial
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from sqlalchemy import JSON, delete, select
-from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, Session, mapped_column
 
 import solvers
 from app.core import clock
-from app.core.database import add_chore
+from app.core.database import add_chore, batches, insert_new
+from app.core.progress import tracked
 from app.core.tables import Base
 
 Result = dict[str, Any]
@@ -37,14 +37,14 @@ def fingerprint(*inputs: str | bytes) -> str:
     return digest.hexdigest()
 
 
-def results(session: Session, work: Mapping[str, Callable[[], Result]]) -> dict[str, Result]:
+def results(session: Session, work: Mapping[str, Callable[[], Result]], *, stage: str) -> dict[str, Result]:
     """The result for each fingerprint: the stored one, or else the work's. A solver's refusal is `error`."""
     found: dict[str, Result] = {}
-    wanted = iter(work)
-    while batch := list(islice(wanted, 5000)):
+    for batch in batches(work):
         rows = session.execute(select(Derived.fingerprint, Derived.result).where(Derived.fingerprint.in_(batch)))
         found.update(rows.all())
-    if fresh := {key: _attempt(compute) for key, compute in work.items() if key not in found}:
+    missing = [key for key in work if key not in found]
+    if fresh := {key: _shared(key).result_of(work[key]) for key in tracked(missing, stage)}:
         add_chore(session, partial(_store, fresh))
     return found | fresh
 
@@ -53,20 +53,34 @@ def clear(session: Session) -> None:
     session.execute(delete(Derived))
 
 
-def _attempt(compute: Callable[[], Result]) -> Result:
-    try:
-        return compute()
-    except solvers.SolverError as error:
-        return {"error": str(error)}
+class _Once:
+    """Requests that need one result before it is stored work it out once between them."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._result: Result | None = None
+
+    def result_of(self, compute: Callable[[], Result]) -> Result:
+        with self._lock:
+            if self._result is None:
+                try:
+                    self._result = compute()
+                except solvers.SolverError as error:
+                    self._result = {"error": str(error)}
+            return self._result
+
+
+@lru_cache(maxsize=20_000)
+def _shared(_fingerprint: str) -> _Once:
+    return _Once()
 
 
 def _store(fresh: Mapping[str, Result], session: Session) -> None:
     now = clock.now()
-    insert = sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert
     session.execute(delete(Derived).where(Derived.made_at < now - _KEPT))
     # Sorted, so that two writers of the same results cannot deadlock.
     rows = [{"fingerprint": key, "result": fresh[key], "made_at": now} for key in sorted(fresh)]
-    session.execute(insert(Derived).on_conflict_do_nothing(), rows)
+    session.execute(insert_new(session, Derived), rows)
 
 
 @cache

@@ -1,6 +1,8 @@
 """Errors whose message is meant for the user. Pages, API and command line each show them their own way."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
+from types import MappingProxyType
 from typing import Any, Self
 
 _MESSAGES = {
@@ -11,6 +13,7 @@ _MESSAGES = {
     "less_than_equal": "Must be {le} or less.",
     "literal_error": "Must be {expected}.",
     "string_too_long": "Must be at most {max_length} characters long.",
+    "too_long": "Must have at most {max_length} entries.",
     "bool_parsing": "Must be yes or no.",
     "int_parsing": "Must be a whole number.",
     "date_from_datetime_parsing": "Must be a day, such as 2025-03-31.",
@@ -19,10 +22,21 @@ _MESSAGES = {
     "model_attributes_type": "Must be a JSON object, sent as application/json.",
     "value_error": "{error}",
 }
+_MOST_FAULTS = 100
 
 
 class StopwiseError(Exception):
     status = 400
+    headers: Mapping[str, str] = MappingProxyType({})
+
+
+class UnknownCallerError(StopwiseError):
+    status = 401
+    headers = MappingProxyType({"WWW-Authenticate": "Bearer"})
+
+
+class ForbiddenError(StopwiseError):
+    status = 403
 
 
 class NotFoundError(StopwiseError):
@@ -33,6 +47,24 @@ class ConflictError(StopwiseError):
     """The request is sound, but what is stored forbids it."""
 
     status = 409
+
+
+class StaleError(ConflictError):
+    """The record is no longer as the caller last saw it."""
+
+    status = 412
+
+
+class TooLargeError(StopwiseError):
+    status = 413
+
+
+class TooManyError(StopwiseError):
+    status = 429
+
+    def __init__(self, message: str, *, wait_seconds: int) -> None:
+        super().__init__(message)
+        self.headers = {"Retry-After": str(wait_seconds)}
 
 
 class InvalidInputError(StopwiseError):
@@ -47,7 +79,7 @@ class InvalidInputError(StopwiseError):
     @classmethod
     def from_pydantic(cls, errors: Iterable[Mapping[str, Any]]) -> Self:
         faults: dict[str, str] = {}
-        for error in errors:
+        for error in islice(errors, _MOST_FAULTS):
             context = {
                 name: f"{value:,.10g}" if isinstance(value, int | float) else value
                 for name, value in error.get("ctx", {}).items()

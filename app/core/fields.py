@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Annotated, Any, Self
 
@@ -25,6 +25,7 @@ MONEY_PLACES = 4
 MOST_MONEY = 10**12
 MOST_HOURS = 8760
 MOST_ID = 2**31 - 1
+MOST_ENTRIES = 10_000  # in a list
 
 _CLOCK_DRIFT = timedelta(minutes=5)  # how far ahead another system's clock may run
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
@@ -101,11 +102,13 @@ def number(**bounds: Any) -> tuple[Any, BeforeValidator]:
 ANY_CASE = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 
 Code = Annotated[str, Field(max_length=100), AfterValidator(_code)]
+Codes = Annotated[list[Code], Field(max_length=MOST_ENTRIES)]
 Name = Annotated[str, Field(max_length=200), AfterValidator(_text)]
 Text = Annotated[str, Field(max_length=4000), AfterValidator(_text)]
 Hours = Annotated[float, *number(gt=0, le=MOST_HOURS)]
 Downtime = Annotated[float, *number(ge=0, le=10 * MOST_HOURS)]
 Days = Annotated[float, *number(ge=0.01, le=1_000_000)]
+Day = Annotated[date, Field(ge=date(clock.FIRST_YEAR, 1, 1), le=date(clock.LAST_YEAR, 12, 31))]
 Moment = Annotated[datetime, BeforeValidator(clock.to_moment)]
 PastMoment = Annotated[Moment, AfterValidator(_past)]
 SignedMoney = Annotated[

@@ -9,7 +9,7 @@ from typing import Any
 
 from app.core import clock
 from app.core.fields import MOST_MONEY, Input
-from app.core.settings import settings
+from app.core.settings import currency
 
 
 @dataclass
@@ -23,6 +23,7 @@ class FormField:
     required: bool = False
     has_default: bool = False
     locked: bool = False
+    autocomplete: str = "off"
     options: Mapping[str, str] = field(default_factory=dict)  # a select's choices, or a text's suggestions
 
 
@@ -53,17 +54,25 @@ def form_field(schema: type[Input], name: str, value: object = None, *, whole_da
     if "enum" in shape or shape["type"] == "boolean":
         result.kind = "select"
         result.options = {choice: choice for choice in shape.get("enum", ("yes", "no"))}
-    elif shape.get("format") == "date-time":
+    elif is_moment(schema, name):
         if whole_day and isinstance(value, datetime) and clock.local(value).time() == time():
             result.value = result.value.partition("T")[0]
         result.kind = "date" if whole_day and "T" not in result.value else "datetime-local"
     elif is_number(schema, name):
         result.kind = "number"
-        if shape.get("maximum") == MOST_MONEY:
-            result.label += f", {settings().currency}"
+        if is_money(schema, name):
+            result.label += f", {currency()}"
     elif shape.get("maxLength", 0) > 200:
         result.kind = "textarea"
     return result
+
+
+def is_moment(schema: type[Input], name: str) -> bool:
+    return _shapes(schema)[name].get("format") == "date-time"
+
+
+def is_money(schema: type[Input], name: str) -> bool:
+    return _shapes(schema)[name].get("maximum") == MOST_MONEY
 
 
 def is_number(schema: type[Input], name: str) -> bool:

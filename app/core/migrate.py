@@ -1,30 +1,60 @@
 """Brings a database's schema up to date."""
 
+from functools import cache
+from pathlib import Path
+
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import func, select
+from sqlalchemy.orm import Session
 
 from app.core.database import Database
 from app.core.errors import StopwiseError
 from app.core.resources import folder
+from app.core.snapshots import copy_beside
 
-_LOCK = 0x53544F50  # any number that no other PostgreSQL advisory lock uses
+_LOCK = 0x53544F50  # every version must use the same PostgreSQL advisory lock
 
 
-def upgrade(database: Database) -> None:
-    config = Config()
-    config.set_main_option("script_location", str(folder("migrations")).replace("%", "%%"))
-    scripts = ScriptDirectory.from_config(config)
+def upgrade(database: Database) -> Path | None:
+    """Returns the copy that is kept of a SQLite database as it was before."""
     with database.reading() as session:
-        current = MigrationContext.configure(session.connection()).get_current_revision()
-    if current == scripts.get_current_head():
-        return
-    if current is not None and current not in {script.revision for script in scripts.walk_revisions()}:
-        raise StopwiseError("This database was written by a newer Stopwise. Upgrade Stopwise to open it.")
+        if revision_of(session) == _revisions()[0]:
+            return None
     with database.writing() as session:
-        if database.engine.name == "postgresql":
+        if database.file is None:
             session.execute(select(func.pg_advisory_xact_lock(_LOCK)))
+        if (current := revision_of(session)) == _revisions()[0]:  # another process was first
+            return None
+        copy = copy_beside(database.file, f"schema-{current}") if database.file and current else None
+        config = _config()
         config.attributes["connection"] = session.connection()
         command.upgrade(config, "head")
+    return copy
+
+
+def revision_of(session: Session) -> str | None:
+    """None for a database that Stopwise has not set up."""
+    current = MigrationContext.configure(session.connection()).get_current_revision()
+    if current is not None and current not in _revisions():
+        raise StopwiseError("This database was written by a newer Stopwise. Upgrade Stopwise to open it.")
+    return current
+
+
+def is_own_table(name: str | None, kind: str, _parents: object) -> bool:
+    """Tells Alembic to pass over Procrastinate's tables."""
+    return not (kind == "table" and name and name.startswith("procrastinate_"))
+
+
+def _config() -> Config:
+    config = Config()
+    config.set_main_option("script_location", str(folder("migrations")).replace("%", "%%"))
+    return config
+
+
+@cache
+def _revisions() -> list[str]:
+    """The newest first."""
+    return [script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()]

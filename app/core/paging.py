@@ -1,13 +1,15 @@
 """Lists that are searched and paged on the server."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import datetime
 from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, Field
-from sqlalchemy import ColumnElement, Row, Select, func, or_, select
+from sqlalchemy import ColumnElement, Row, Select, SQLColumnExpression, func, or_, select
 from sqlalchemy.orm import Session
 
-from app.core.fields import Input, Name
+from app.core import clock
+from app.core.fields import Day, Input, Name
 
 Item = TypeVar("Item")
 
@@ -23,7 +25,18 @@ class PageQuery(Input):
 
     @property
     def words(self) -> list[str]:
-        return (self.q or "").lower().split()
+        return list(dict.fromkeys((self.q or "").lower().split()))
+
+
+class DatedPageQuery(PageQuery):
+    first_day: Day | None = Field(default=None, alias="from", description="The first day.")
+    last_day: Day | None = Field(default=None, alias="to", description="The last day, included.")
+
+    def within_days(self, moment: SQLColumnExpression[datetime]) -> Iterator[ColumnElement[bool]]:
+        if self.first_day:
+            yield moment >= clock.start_of(self.first_day)
+        if self.last_day:
+            yield moment < clock.start_of(self.last_day + clock.DAY)
 
 
 class Page(BaseModel, Generic[Item]):
@@ -37,7 +50,7 @@ def fetch_page(
     session: Session,
     statement: Select[*tuple[Any, ...]],
     query: PageQuery,
-    searched: Sequence[ColumnElement[Any]],
+    searched: Sequence[SQLColumnExpression[Any]],
 ) -> Page[Any]:
     """One page of the statement's rows."""
     for word in query.words:

@@ -6,7 +6,7 @@ from datetime import datetime, time
 from decimal import Decimal
 
 from app.core import clock
-from app.core.settings import settings
+from app.core.settings import currency
 
 UNKNOWN = "–"
 
@@ -62,8 +62,12 @@ def moment(value: datetime | None) -> str:
     return f"{day(value)}, {clock.local(value):%H:%M}"
 
 
+def plural(noun: str) -> str:
+    return "people" if noun == "person" else f"{noun}s"
+
+
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {noun if number == 1 else plural(noun)}"
 
 
 def listing(names: Sequence[str], most: int = 4) -> str:
@@ -72,5 +76,5 @@ def listing(names: Sequence[str], most: int = 4) -> str:
 
 
 def _with_currency(digits: str, negative: bool) -> str:
-    currency = settings().currency
-    return f"{'−' if negative else ''}{currency}{chr(0xA0) if currency[-1].isalpha() else ''}{digits}"
+    sign = currency()
+    return f"{'−' if negative else ''}{sign}{chr(0xA0) if sign[-1].isalpha() else ''}{digits}"

@@ -1,34 +1,69 @@
-"""Fills a database with the simulated mill, through the same import as users' files."""
+"""Fills a database with the simulated mill, through the same services as users' work."""
 
 from datetime import datetime
 
 from sqlalchemy.orm import Session
 
+from app.accounts.people import PEOPLE
+from app.accounts.schemas import PersonFields, TokenFields
+from app.accounts.tokens import create_token
 from app.core import clock
+from app.core.access import Actor, Role
+from app.core.database import Database
 from app.demo.simulation import simulate_mill
 from app.exchange.files import Table
-from app.exchange.service import import_tables
-from app.planning.saved import save_plan
+from app.exchange.service import check_tables, store_tables
+from app.planning.saved import draft_plan, save_plan
 from app.planning.schemas import PackageDone, PlanQuery, WorkReport
-from app.planning.service import recompute
+from app.planning.tasks import start_recompute
 from app.planning.work import record_work
+from app.plant.service import PACKAGES, UNITS
+
+_ACCOUNTS: dict[Role, str] = {
+    "admin": "it-desk",
+    "manager": "maintenance-office",
+    "planner": "day-shift",
+    "viewer": "control-room",
+}
 
 
-def fill_demo(session: Session) -> None:
+def fill_demo(database: Database) -> None:
     now = clock.now().replace(minute=0, second=0)
+    with database.writing(_actor("admin")) as session:
+        for role, username in _ACCOUNTS.items():
+            PEOPLE.create(session, PersonFields(username=username, name="A simulated account", role=role))
+        create_token(session, TokenFields(name="simulated-work-orders", role="planner"))
+    with database.writing(_actor("manager")) as session:
+        store_tables(session, check_tables(_tables(now)))
+        _correct_two_records(session)
+    with database.writing(_actor("planner")) as session:
+        _plan_two_stops(session, now)
+    with database.writing(_actor("manager")) as session:
+        start_recompute(session, queue=None)
+
+
+def _actor(role: Role) -> Actor:
+    return Actor(_ACCOUNTS[role], role)
+
+
+def _tables(now: datetime) -> list[Table]:
     tables = []
     for name, rows in simulate_mill(now).items():
         header = list({column: None for row in rows for column in row})
         cells = [["" if row.get(column) is None else str(row[column]) for column in header] for row in rows]
         tables.append(Table(name, name, [header, *cells], point_is_decimal=True))
-    import_tables(session, tables)
-    _plan_two_stops(session, now)
-    recompute(session)
+    return tables
+
+
+def _correct_two_records(session: Session) -> None:
+    """So that the change log has a before and an after."""
+    for register, key, field in ((UNITS, {"unit": "WY-1"}, "production_loss_per_hour"), (PACKAGES, {"id": 1}, "cost")):
+        register.update(session, key, {field: round(register.get(session, key)[field] * 11 / 10)})
 
 
 def _plan_two_stops(session: Session, now: datetime) -> None:
     """One work list that is ticked off, and one that is still open."""
-    done = save_plan(session, "WY-1", PlanQuery(hours=4, at=now - clock.DAY / 2))
+    done = save_plan(session, draft_plan(session, "WY-1", PlanQuery(hours=4, at=now - clock.DAY / 2)))
     packages = [PackageDone(package=code) for code in done.plan.selected]
     record_work(session, done.id, WorkReport(cause="No logs", packages=packages))
-    save_plan(session, "STK-1", PlanQuery(hours=6, at=now))
+    save_plan(session, draft_plan(session, "STK-1", PlanQuery(hours=6, at=now)))

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -16,8 +16,8 @@ from app.core.errors import StopwiseError
 
 MOST_BYTES = 100 * 2**20
 _MOST_UNPACKED_BYTES = 5 * MOST_BYTES
-_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".ods")
+SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOK_SUFFIXES)
 _ENCODING_ADVICE = "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8."
 # Windows-1252 reads almost any bytes. Western text has no run of four accents, and no UTF-8 accent.
 _NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]")
@@ -35,15 +35,21 @@ def read_tables(path: Path, names: Collection[str]) -> tuple[list[Table], list[s
     """The tables with these names, and the files or sheets that were passed over."""
     if not path.exists():
         raise StopwiseError(f"There is no file or folder {path}.")
-    if path.suffix.lower() in _WORKBOOK_SUFFIXES and path.is_file():
-        tables, others = _workbook(path, names)
+    files = sorted(path.iterdir()) if path.is_dir() else [path]
+    return read_files([file for file in files if file.suffix.lower() in SUFFIXES], names, path, alone=path.is_file())
+
+
+def read_files(
+    files: Sequence[Path], names: Collection[str], place: object, *, alone: bool
+) -> tuple[list[Table], list[str]]:
+    """A workbook that comes `alone` may have any name."""
+    if alone and files and files[0].suffix.lower() in _WORKBOOK_SUFFIXES:
+        tables, others = _workbook(files[0], names)
     else:
-        files = sorted(path.iterdir()) if path.is_dir() else [path]
-        files = [file for file in files if file.suffix.lower() in _TEXT_SUFFIXES + _WORKBOOK_SUFFIXES]
         tables = [table for file in files if file.stem.lower() in names for table in _file(file, names)]
         others = [file.name for file in files if file.stem.lower() not in names]
     if not tables:
-        raise StopwiseError(f"{path} holds no plant table. Name each file or sheet one of: {', '.join(names)}.")
+        raise StopwiseError(f"{place} holds no plant table. Name each file or sheet one of: {', '.join(names)}.")
     return tables, others
 
 

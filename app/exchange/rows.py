@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from app.core import wording
-from app.core.errors import StopwiseError
 from app.core.forms import is_number
 from app.core.register.service import Register
 from app.exchange.files import Table
@@ -16,18 +14,13 @@ _THOUSANDS_OR_DECIMAL = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 @dataclass
 class Findings:
-    """Faults stop an import. Notes do not."""
+    """What was found in one table. Faults stop an import. Notes do not."""
 
-    faults: list[str] = field(default_factory=list)
+    faults: list[tuple[int, str]] = field(default_factory=list)  # each with its row
     notes: list[str] = field(default_factory=list)
 
     def fault(self, table: Table, row: int, column: str | None, message: str) -> None:
-        self.faults.append(f"{table.source}, row {row}{f', column {column}' if column else ''}: {message}")
-
-    def raise_faults(self) -> None:
-        if self.faults:
-            total = wording.count(len(self.faults), "error")
-            raise StopwiseError("\n".join([*self.faults, f"Nothing was imported: {total}."]))
+        self.faults.append((row, f"{table.source}, row {row}{f', column {column}' if column else ''}: {message}"))
 
 
 def named_rows(table: Table, register: Register, findings: Findings) -> Iterator[tuple[int, dict[str, str]]]:

@@ -1,15 +1,19 @@
 """Imports plant files: every row, or none."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from app.core import wording
-from app.core.errors import InvalidInputError
+from app.core.database import hold
+from app.core.errors import ConflictError, InvalidInputError, StopwiseError
+from app.core.progress import tracked
 from app.core.register.links import Resolver
 from app.core.register.service import Register, Values
 from app.exchange.files import Table, read_tables
@@ -18,7 +22,15 @@ from app.history.service import EVENTS, STOPS
 from app.plant.service import COMPONENTS, PACKAGES, TYPES, UNITS
 
 # Each comes after those that it names.
-_REGISTERS = {register.name: register for register in (UNITS, TYPES, PACKAGES, COMPONENTS, EVENTS, STOPS)}
+REGISTERS = {register.name: register for register in (UNITS, TYPES, PACKAGES, COMPONENTS, EVENTS, STOPS)}
+
+
+class ImportFaultsError(StopwiseError):
+    def __init__(self, faults: Sequence[str], total: int | None = None) -> None:
+        listed = f" The first {len(faults):,} are listed." if total and total > len(faults) else ""
+        errors = wording.count(total or len(faults), "error")
+        super().__init__("\n".join([*faults, f"Nothing was imported: {errors}.{listed}"]))
+        self.faults = faults
 
 
 @dataclass
@@ -33,24 +45,73 @@ class ImportReport:
     tables: dict[str, Counts] = field(default_factory=lambda: defaultdict(Counts))
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def lines(self) -> list[str]:
+        return [
+            f"{name}: {counts.added:,} added, {counts.changed:,} changed, {counts.same:,} already there"
+            for name, counts in self.tables.items()
+        ]
 
-def import_plant(session: Session, path: Path) -> ImportReport:
-    tables, others = read_tables(path, _REGISTERS)
-    report = import_tables(session, tables)
-    report.notes += [f"{other} is not named after a plant table, and was not read." for other in others]
-    return report
+
+class _Row(NamedTuple):
+    number: int
+    cells: dict[str, str]
+    values: Values | InvalidInputError  # as a new record
 
 
-def import_tables(session: Session, tables: Iterable[Table]) -> ImportReport:
+@dataclass
+class _CheckedTable:
+    table: Table
+    rows: list[_Row]
+    findings: Findings
+
+
+@dataclass
+class CheckedTables:
+    tables: list[_CheckedTable]
+    passed_over: Sequence[str]
+
+
+def check_plant(path: Path) -> CheckedTables:
+    return check_tables(*read_tables(path, REGISTERS))
+
+
+def check_tables(tables: Iterable[Table], passed_over: Sequence[str] = ()) -> CheckedTables:
+    """The part of an import that needs no database, and so holds up no other writer."""
+    ordered = sorted(tables, key=lambda table: list(REGISTERS).index(table.name))
+    return CheckedTables([_check(table) for table in ordered], passed_over)
+
+
+def store_tables(session: Session, checked: CheckedTables) -> ImportReport:
     """A record with a known code is updated in the columns given. An event that is already there is skipped."""
-    findings = Findings()
-    report = ImportReport(notes=findings.notes)
+    hold(session, "import")  # or two imports of one file would each add its events
+    report = ImportReport()
     rejected: set[tuple[str, ...]] = set()
-    with session.begin_nested():
-        for table in sorted(tables, key=lambda table: list(_REGISTERS).index(table.name)):
-            _TableImport(session, table, findings, rejected, report.tables[table.name]).run()
-        findings.raise_faults()
+    try:
+        with session.begin_nested():
+            for one in checked.tables:
+                _TableImport(session, one, rejected, report.tables[one.table.name]).run()
+                report.notes += one.findings.notes
+            _raise_faults(checked)
+    except IntegrityError:
+        raise ConflictError("Someone has just added or deleted a record that the files name. Import again.") from None
+    report.notes += [f"{other} is not named after a plant table, and was not read." for other in checked.passed_over]
     return report
+
+
+def _check(table: Table) -> _CheckedTable:
+    register, findings, rows = REGISTERS[table.name], Findings(), []
+    for number, cells in tracked(list(named_rows(table, register, findings)), f"Checking {table.source}"):
+        try:
+            rows.append(_Row(number, cells, dict(register.schema.parse(cells))))
+        except InvalidInputError as error:
+            rows.append(_Row(number, cells, InvalidInputError(error.faults)))  # without its heavy traceback
+    return _CheckedTable(table, rows, findings)
+
+
+def _raise_faults(checked: CheckedTables) -> None:
+    if faults := [text for one in checked.tables for _, text in sorted(one.findings.faults, key=itemgetter(0))]:
+        raise ImportFaultsError(faults)
 
 
 def _order(values: Values) -> tuple[Any, ...]:
@@ -59,38 +120,32 @@ def _order(values: Values) -> tuple[Any, ...]:
 
 class _TableImport:
     def __init__(
-        self,
-        session: Session,
-        table: Table,
-        findings: Findings,
-        rejected: set[tuple[str, ...]],
-        counts: Counts,
+        self, session: Session, checked: _CheckedTable, rejected: set[tuple[str, ...]], counts: Counts
     ) -> None:
-        self._session, self._table, self._findings, self._counts = session, table, findings, counts
+        self._session, self._counts = session, counts
+        self._table, self._rows, self._findings = checked.table, checked.rows, checked.findings
         self._rejected = rejected  # (table, *codes) of bad rows, and (table,) of bad headers
-        self._register: Register = _REGISTERS[table.name]
+        self._register: Register = REGISTERS[checked.table.name]
         self._resolver = Resolver(session, self._register.links)
         self._new: list[Values] = []
         self._changed: list[Values] = []
         self._first_rows: dict[tuple[Any, ...], int] = {}
         self._stored: dict[tuple[Any, ...], Values] = {}
         self._unmatched: Counter[tuple[Any, ...]] = Counter()
-        self._orders: set[tuple[Any, ...]] = set()
+        self._orders = {_order(record) for record in self._sharing("reference")}
         self._repeats: list[int] = []  # new rows whose work order is on record in another form
-        for record in self._register.all(session):
-            self._orders.add(_order(record))
-            self._stored[self._identity(record)] = record
-            self._unmatched[self._identity(record)] += 1
+        for record in self._sharing("date" if "id" in self._register.key else self._register.noun):
+            identity = self._identity(record)
+            self._stored[identity] = record
+            self._unmatched[identity] += 1
 
     def run(self) -> None:
-        faults_before, read_any = len(self._findings.faults), False
-        for number, cells in named_rows(self._table, self._register, self._findings):
-            read_any = True
+        for row in self._rows:
             try:
-                self._take(number, cells)
+                self._take(row)
             except InvalidInputError as error:
-                self._reject(number, cells, error.faults)
-        if not read_any and len(self._findings.faults) > faults_before:
+                self._reject(row.number, row.cells, error.faults)
+        if not self._rows and self._findings.faults:
             self._rejected.add((self._table.name,))
         if self._repeats:
             self._findings.notes.append(
@@ -101,15 +156,25 @@ class _TableImport:
         self._counts.added += len(self._new)
         self._counts.changed += len(self._changed)
 
+    def _sharing(self, name: str) -> Iterable[Values]:
+        """The stored records that have the same in this field as some row. A code counts even in a faulty row."""
+        is_code = name == self._register.noun
+        given = (row.cells if is_code else row.values for row in self._rows)
+        values = {value for one in given if isinstance(one, dict) and (value := one.get(name))}
+        return self._register.having(self._session, name, values)
+
     def _identity(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
         """Events have no code, so two are the same if all their fields are."""
         return tuple(values.get(name) for name in self._register.unique or self._register.schema.model_fields)
 
-    def _take(self, number: int, cells: dict[str, str]) -> None:
-        register = self._register
+    def _take(self, row: _Row) -> None:
+        register, (number, cells, values) = self._register, row
         # Codes are text already. Any other identity shows only once the row is read.
         known = self._stored.get(self._identity(cells)) if register.noun in register.unique else None
-        values = register.changed(known, cells) if known else dict(register.schema.parse(cells))
+        if known:
+            values = register.changed(known, cells)
+        if isinstance(values, InvalidInputError):
+            raise InvalidInputError(values.faults)
         identity = self._identity(values)
         if register.unique and (first := self._first_rows.setdefault(identity, number)) != number:
             raise InvalidInputError({register.unique[-1]: f"Row {first} has this {register.noun} already."})
@@ -124,7 +189,8 @@ class _TableImport:
         if values == stored:
             self._counts.same += 1
         else:
-            self._changed.append(register.to_columns(self._resolver, values))
+            before, after = (register.to_columns(self._resolver, one) for one in (stored, values))
+            self._changed.append({name: after[name] for name in after if name == "id" or after[name] != before[name]})
 
     def _reject(self, number: int, cells: dict[str, str], faults: Mapping[str, str]) -> None:
         register = self._register

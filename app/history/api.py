@@ -1,13 +1,13 @@
-from fastapi import APIRouter
-
 from app.core.register.api import register_api
-from app.core.web.routing import Transaction
+from app.core.web.guard import needs
+from app.core.web.routing import Router
+from app.core.web.transaction import Transaction
 from app.history import rhythm
 from app.history.schemas import ObservedStops
 from app.history.service import EVENTS, STOPS
 from app.plant.service import get_unit
 
-router = APIRouter()
+router = Router()
 router.include_router(register_api(EVENTS))
 router.include_router(register_api(STOPS))
 
@@ -19,6 +19,7 @@ def get_observed_stops(unit: str, session: Transaction) -> ObservedStops:
 
 
 @router.post("/units/{unit:code}/observed-stops/adopt", tags=["Stops"])
+@needs("manager")
 def adopt_observed_stops(unit: str, session: Transaction) -> ObservedStops:
     """Puts the observed figures in place of the unit's typed ones."""
     return rhythm.adopt_observed_stops(session, get_unit(session, unit))

@@ -1,12 +1,15 @@
-from fastapi import APIRouter, Response
+from fastapi import Response
 
-from app.core.register.pages import Screen, register_pages
-from app.core.web.routing import Transaction, see_other, url
+from app.core.register.pages import register_pages
+from app.core.register.screen import Screen
+from app.core.web.guard import needs
+from app.core.web.routing import Router, see_other, url
+from app.core.web.transaction import Transaction
 from app.history.rhythm import adopt_observed_stops
 from app.history.service import EVENTS, STOPS
 from app.plant.service import get_unit
 
-_TABS = ("events", "stops")
+_TABS = ("events", "stops", "changes")
 
 _EVENTS = Screen(
     EVENTS,
@@ -30,12 +33,15 @@ _STOPS = Screen(
     columns={"date": "Began", "unit": "Unit", "hours": "Hours", "cause": "Cause"},
 )
 
-router = APIRouter()
-router.include_router(register_pages(_EVENTS))
-router.include_router(register_pages(_STOPS))
+SCREENS = (_EVENTS, _STOPS)
+
+router = Router()
+for screen in SCREENS:
+    router.include_router(register_pages(screen))
 
 
 @router.post("/units/{unit:code}/observed-stops/adopt")
+@needs("manager")
 def adopt(unit: str, session: Transaction) -> Response:
     adopt_observed_stops(session, get_unit(session, unit))
     return see_other(url("units", unit, notice="adopted"))

@@ -20,6 +20,7 @@ EVENTS = Register(
     filters=("kind",),
     searched=("unit", "component", "cause", "description", "reference"),
     order="-date",
+    written_by="planner",
 )
 STOPS = Register(
     noun="stop",
@@ -32,6 +33,7 @@ STOPS = Register(
     searched=("unit", "cause"),
     order="-date",
     in_use="a saved plan's work was done in it. Undo that plan's record first.",
+    written_by="planner",
 )
 
 

@@ -7,6 +7,7 @@ from datetime import datetime
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from app.core.database import batches
 from app.history.models import Event
 from app.plant.models import Component
 
@@ -28,10 +29,9 @@ def timelines(session: Session, components: Sequence[Component], at: datetime) -
     """Each component's timeline up to `at`, by its id."""
     entries: dict[int, dict[datetime, Entry]] = {component.id: {} for component in components}
     patched = {component.id for component in components if component.on_failure == "repair"}
-    ids = list(entries)
     columns = select(Component.id, Event.date, Event.kind, Event.renewed).join(Event).where(Event.date <= at)
-    for start in range(0, len(ids), 5000):
-        rows = session.connection().execute(columns.where(Component.id.in_(ids[start : start + 5000])))
+    for ids in batches(entries):
+        rows = session.connection().execute(columns.where(Component.id.in_(ids)))
         for component_id, date, kind, renewed in rows.all():
             entry = entries[component_id].setdefault(date, Entry(date))
             if kind == "failure":

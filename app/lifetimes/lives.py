@@ -28,9 +28,18 @@ def pooled_lives(
         # When a hidden failure happened is not on record, only when it was found.
         if end and component.on_failure != "hidden":
             # Silence after the records end is not survival.
-            rows.extend(_lives(component, timelines[component.id], min(end, at, component.unit.retired_on or at)))
+            timeline = timelines[component.id]
+            end = end if component.unit.observed_to else _steadied(end, timeline)
+            rows.extend(_lives(component, timeline, min(end, at, component.unit.retired_on or at)))
     entry_ages, ages, failed = np.array(rows, dtype=np.float64).reshape(-1, 3).T
     return Lives(ages, failed, entry_ages=entry_ages)
+
+
+def _steadied(latest_event: datetime, timeline: Timeline) -> datetime:
+    """The quarter hour before, or the component's own last entry. Otherwise each new event would change every fit."""
+    quarter = latest_event.replace(minute=latest_event.minute // 15 * 15, second=0)
+    own = next((entry.date for entry in reversed(timeline) if entry.date <= latest_event), quarter)
+    return max(quarter, own)
 
 
 def _lives(component: Component, timeline: Timeline, end: datetime) -> Iterator[tuple[float, float, bool]]:

@@ -69,7 +69,7 @@ def lifetimes_of(
 
     results = {
         key: NoLife(result["error"]) if "error" in result else Life.model_validate(result)
-        for key, result in derived.results(session, work).items()
+        for key, result in derived.results(session, work, stage="Learning lifetimes").items()
     }
     return answers | {component_id: results[key] for component_id, key in keys.items()}
 

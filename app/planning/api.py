@@ -1,9 +1,14 @@
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Response
+from fastapi import Depends, Query, Request, Response
 
+from app.core.jobs.api import JobQueue, accepted
+from app.core.jobs.schemas import Job
 from app.core.paging import Page, PageQuery, page_of
-from app.core.web.routing import PathId, Transaction, url
+from app.core.web.guard import needs
+from app.core.web.routing import PathId, Router, url
+from app.core.web.transaction import Transaction, read_first
+from app.core.web.turns import WHOLE_PLANT
 from app.planning import overview, saved, service, work
 from app.planning.schemas import (
     Curve,
@@ -18,8 +23,9 @@ from app.planning.schemas import (
     UnitLimits,
     WorkReport,
 )
+from app.planning.tasks import start_recompute
 
-router = APIRouter(tags=["Plans"])
+router = Router(tags=["Plans"])
 
 
 class _DueWorkQuery(MomentQuery, PageQuery):
@@ -44,7 +50,7 @@ def get_cost_curve(unit: str, package: str, query: Annotated[MomentQuery, Query(
     return overview.cost_curve(session, unit, package, query.at)
 
 
-@router.get("/due-work")
+@router.get("/due-work", dependencies=[WHOLE_PLANT])
 def list_due_work(query: Annotated[_DueWorkQuery, Query()], session: Transaction) -> Page[DueWork]:
     """The due work of each unit in service, costliest first."""
     return page_of(overview.due_work(session, query.at), query, searched=("unit", "name"))
@@ -55,10 +61,15 @@ def list_saved_plans(query: Annotated[SavedPlanQuery, Query()], session: Transac
     return saved.list_saved_plans(session, query)
 
 
+async def _draft(asked: PlanRequest, request: Request) -> saved.Draft:
+    return await read_first(request, lambda session: saved.draft_plan(session, asked.unit, asked))
+
+
 @router.post("/plans", status_code=201)
-def save_plan(request: PlanRequest, session: Transaction, response: Response) -> SavedPlan:
+@needs("planner")
+def save_plan(draft: Annotated[saved.Draft, Depends(_draft)], session: Transaction, response: Response) -> SavedPlan:
     """Makes a plan and keeps it with its figures."""
-    plan = saved.save_plan(session, request.unit, request)
+    plan = saved.save_plan(session, draft)
     response.headers["Location"] = url("api", "v1", "plans", plan.id)
     return plan
 
@@ -69,18 +80,28 @@ def get_saved_plan(id: PathId, session: Transaction) -> SavedPlan:
 
 
 @router.delete("/plans/{id}", status_code=204)
+@needs("planner")
 def delete_saved_plan(id: PathId, session: Transaction) -> None:
     """Refused with 409 once its work is recorded."""
     saved.delete_saved_plan(session, id)
 
 
 @router.put("/plans/{id}/work")
+@needs("planner")
 def record_work(id: PathId, report: WorkReport, session: Transaction) -> SavedPlan:
     """Records the stop and its events. The same report again changes nothing; another one is refused with 409."""
     return work.record_work(session, id, report)
 
 
 @router.delete("/plans/{id}/work", status_code=204)
+@needs("planner")
 def undo_work(id: PathId, session: Transaction) -> None:
     """Removes the events and the stop that recording wrote."""
     work.undo_work(session, id)
+
+
+@router.post("/recompute", status_code=202)
+@needs("manager")
+def recompute(session: Transaction, queue: JobQueue, response: Response) -> Job:
+    """Starts a job that brings every fit and limit up to date, so that no later request has to."""
+    return accepted(start_recompute(session, queue), response)

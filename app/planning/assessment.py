@@ -10,6 +10,7 @@ from functools import partial
 from sqlalchemy.orm import Session
 
 from app.core import clock, derived
+from app.core.progress import tracked
 from app.history.timeline import Timeline, clock_start, timelines
 from app.lifetimes.lives import records_end
 from app.lifetimes.schemas import Life
@@ -163,8 +164,9 @@ def _solve(session: Session, assessments: list[Assessment]) -> None:
     problems = [
         (one, one.problem, derived.fingerprint("limit", repr(one.problem))) for one in assessments if one.problem
     ]
-    results = derived.results(session, {key: partial(_limit, *problem) for _, problem, key in problems})
-    for assessment, problem, key in problems:
+    work = {key: partial(_limit, *problem) for _, problem, key in problems}
+    results = derived.results(session, work, stage="Working out control limits")
+    for assessment, problem, key in tracked(problems, "Ranking packages"):
         if "error" in (result := results[key]):
             _refuse(assessment, result["error"])
             continue

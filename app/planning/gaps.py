@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping
 
 from sqlalchemy.orm import Session
 
+from app.core.access import Actor
 from app.core.errors import InvalidInputError
 from app.core.forms import FormField, form_field
+from app.core.register.conflicts import update_as_seen
 from app.planning.schemas import PackageLimit
 from app.plant.schemas import ComponentFields, PackageFields, UnitFields
 from app.plant.service import COMPONENTS, PACKAGES, UNITS
@@ -20,13 +22,20 @@ _SHAPES = {
 _ESTIMATE = ("mean_life_days", "shape")
 
 
-def gap_fields(package: PackageLimit, typed: Mapping[str, str], faults: Mapping[str, str]) -> list[FormField]:
+def gap_fields(
+    package: PackageLimit, actor: Actor, typed: Mapping[str, str], faults: Mapping[str, str]
+) -> list[FormField]:
     """A component's field is named FIELD:COMPONENT. With no component, it describes a new one."""
     fields = list(_fields(package))
     for field in fields:
         field.value, field.error = typed.get(field.name, ""), faults.get(field.name, "")
-        if field.name.partition(":")[0] in ("last_done", *_ESTIMATE):
+        name, colon, component = field.name.partition(":")
+        if name in ("last_done", *_ESTIMATE):
             field.help = ""  # it speaks of the full form
+        register = COMPONENTS if colon else PACKAGES if name == "last_done" else UNITS
+        role = register.written_by if colon and not component else register.role_to_change(name)
+        if not actor.may(role):
+            field.locked, field.help = True, f"A {role} can fill this in."
     return fields
 
 
@@ -51,13 +60,14 @@ def fill_gaps(session: Session, unit: str, package: str, typed: Mapping[str, str
 
 
 def _store(session: Session, unit: str, package: str, component: str | None, values: dict[str, str]) -> None:
+    seen = dict.fromkeys(values, "")  # the form shows gaps, so what has filled one since is not overwritten
     if component is None:
         if rate := values.get("mean_days_between_stops"):
-            UNITS.update(session, {"unit": unit}, {"mean_days_between_stops": rate})
+            update_as_seen(session, UNITS, {"unit": unit}, {"mean_days_between_stops": rate}, seen)
         if done := values.get("last_done"):
-            PACKAGES.update(session, {"unit": unit, "package": package}, {"last_done": done})
+            update_as_seen(session, PACKAGES, {"unit": unit, "package": package}, {"last_done": done}, seen)
     elif component:
-        COMPONENTS.update(session, {"unit": unit, "component": component}, values)
+        update_as_seen(session, COMPONENTS, {"unit": unit, "component": component}, values, seen)
     else:
         fields = ComponentFields.parse(values | {"unit": unit, "package": package, "component": package})
         COMPONENTS.create(session, fields)

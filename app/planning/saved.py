@@ -1,6 +1,7 @@
 """Saved plans. Each keeps the figures that it was made with."""
 
 import hashlib
+from dataclasses import dataclass
 from typing import Any
 
 from pydantic import BaseModel
@@ -8,6 +9,7 @@ from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from app.core import clock
+from app.core.changes.service import Edit, log_changes
 from app.core.errors import ConflictError, NotFoundError
 from app.core.paging import Page, fetch_page
 from app.history.models import Stop
@@ -41,15 +43,29 @@ def digest(content: BaseModel) -> str:
     return hashlib.sha256(content.model_dump_json().encode()).hexdigest()
 
 
-def save_plan(session: Session, unit: str, query: PlanQuery) -> SavedPlan:
+@dataclass(frozen=True)
+class Draft:
+    """A plan that is ready to be saved. Making it only reads, and so holds up no writer."""
+
+    plan: Plan
+    unit_id: int
+    package_ids: dict[str, int]
+
+
+def draft_plan(session: Session, unit: str, query: PlanQuery) -> Draft:
+    owner = get_unit(session, unit)
+    ids = {package.code: package.id for package in packages_of(session, [owner])}
+    return Draft(make_plan(session, unit, query), owner.id, ids)
+
+
+def save_plan(session: Session, draft: Draft) -> SavedPlan:
     """Saving the very same plan again gives the one that is already saved."""
-    plan = make_plan(session, unit, query)
-    owner = lock_unit(session, get_unit(session, unit).id)
-    figures_digest = digest(plan)
-    stored = session.scalar(select(StoredPlan).filter_by(unit_id=owner.id, figures_digest=figures_digest))
+    plan, figures_digest = draft.plan, digest(draft.plan)
+    lock_unit(session, draft.unit_id)
+    stored = session.scalar(select(StoredPlan).filter_by(unit_id=draft.unit_id, figures_digest=figures_digest))
     if stored is None:
         stored = StoredPlan(
-            unit_id=owner.id,
+            unit_id=draft.unit_id,
             saved_at=clock.now(),
             at=plan.at,
             hours=plan.hours,
@@ -57,11 +73,16 @@ def save_plan(session: Session, unit: str, query: PlanQuery) -> SavedPlan:
             selected_count=len(plan.selected),
             figures=plan.model_dump(mode="json"),
             figures_digest=figures_digest,
-            package_ids={package.code: package.id for package in packages_of(session, [owner])},
+            package_ids=draft.package_ids,
         )
         session.add(stored)
         session.flush()
+        log_plan(session, stored, None, _essentials(stored))
     return get_saved_plan(session, stored.id)
+
+
+def log_plan(session: Session, stored: StoredPlan, before: dict[str, Any] | None, after: dict[str, Any] | None) -> None:
+    log_changes(session, "plan", [Edit(stored.id, f"{stored.figures['unit']} / work list {stored.id}", before, after)])
 
 
 def get_saved_plan(session: Session, plan_id: int) -> SavedPlan:
@@ -89,6 +110,7 @@ def delete_saved_plan(session: Session, plan_id: int) -> None:
     stored = locked_plan(session, plan_id)
     if stored.stop_id:
         raise ConflictError("This plan cannot be deleted: its work is recorded. Undo the record first.")
+    log_plan(session, stored, _essentials(stored), None)
     session.delete(stored)
 
 
@@ -107,3 +129,7 @@ def _stored(session: Session, plan_id: int) -> StoredPlan:
     if stored := session.get(StoredPlan, plan_id, populate_existing=True):
         return stored
     raise NotFoundError(f"There is no saved plan {plan_id}.")
+
+
+def _essentials(stored: StoredPlan) -> dict[str, Any]:
+    return {"at": stored.at, "hours": stored.hours, "selected": stored.figures["selected"]}

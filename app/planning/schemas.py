@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from app.core.fields import ANY_CASE, Code, Hours, Input, Moment, Money, Name, PastMoment
+from app.core.fields import ANY_CASE, MOST_ENTRIES, Code, Codes, Hours, Input, Moment, Money, Name, PastMoment
 from app.core.paging import PageQuery
 from app.lifetimes.schemas import Life
 from solvers.opportunity import OnFailure
@@ -23,8 +23,8 @@ class MomentQuery(Input):
 class PlanQuery(MomentQuery):
     hours: Hours = Field(description="How long the stop lasts.")
     strategy: Annotated[Literal["published"], ANY_CASE] = "published"
-    pin: list[Code] = Field(default=[], description="Packages to do whatever their rank.")
-    rule_out: list[Code] = Field(default=[], description="Packages that cannot be done at this stop.")
+    pin: Codes = Field(default=[], description="Packages to do whatever their rank.")
+    rule_out: Codes = Field(default=[], description="Packages that cannot be done at this stop.")
     compare_hours: Hours | None = Field(
         default=None, description="Another length of stop to compare with; by default the unit's typical one."
     )
@@ -136,14 +136,16 @@ class PackageDone(Input):
     package: Code
     hours: Hours | None = Field(default=None, description="As planned, if left out.")
     cost: Money | None = Field(default=None, description="As planned, if left out.")
-    found_failed: list[Code] = Field(default=[], description="Components whose hidden failure came to light.")
+    found_failed: Codes = Field(default=[], description="Components whose hidden failure came to light.")
 
 
 class WorkReport(Input):
     date: PastMoment | None = Field(default=None, title="The stop began", description="The plan's moment, if left out.")
     hours: Hours | None = Field(default=None, title="It lasted, hours", description="As planned, if left out.")
     cause: Name | None = Field(default=None, title="Why the unit stopped")
-    packages: list[PackageDone] = Field(default=[], description="What was done, selected or not.")
+    packages: list[PackageDone] = Field(
+        default=[], max_length=MOST_ENTRIES, description="What was done, selected or not."
+    )
 
 
 class Work(BaseModel):

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from sqlalchemy.orm import Session
 
-from app.core import clock, derived, wording
+from app.core import clock, wording
 from app.core.errors import ConflictError, InvalidInputError
 from app.lifetimes.schemas import Life
 from app.planning import reasons
@@ -58,8 +58,7 @@ def make_plan(session: Session, unit: str, query: PlanQuery) -> Plan:
 
 
 def recompute(session: Session) -> int:
-    """Work out every fit and limit afresh, and return the number of packages."""
-    derived.clear(session)
+    """Work out every fit and limit that is not cached, and return the number of packages."""
     return sum(len(assessed.packages) for assessed in assess(session, all_units(session), clock.now()))
 
 

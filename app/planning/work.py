@@ -12,7 +12,7 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.history.schemas import EventFields, StopFields
 from app.history.service import EVENTS, STOPS, record_stop
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
-from app.planning.saved import digest, get_saved_plan, locked_plan, work_in
+from app.planning.saved import digest, get_saved_plan, locked_plan, log_plan, work_in
 from app.planning.schemas import PackageDone, Plan, SavedPlan, WorkReport
 from app.plant.models import Component, Package, Unit
 from app.plant.service import components_in
@@ -23,6 +23,8 @@ def record_work(session: Session, plan_id: int, report: WorkReport) -> SavedPlan
     stored = locked_plan(session, plan_id)
     if stored.stop_id is None:
         _record(session, stored, report)
+        done = [one.package for one in report.packages]
+        log_plan(session, stored, {"recorded": False}, {"recorded": True, "done": done})
     elif stored.report_digest != _digest(report):
         raise ConflictError("This plan's work is already recorded. To change it, undo the record first.")
     return get_saved_plan(session, plan_id)
@@ -36,7 +38,8 @@ def undo_work(session: Session, plan_id: int) -> None:
         return
     for event_id in session.scalars(select(PlanEvent.event_id).filter_by(plan_id=plan_id)).all():
         EVENTS.delete(session, {"id": event_id})
-    session.execute(delete(StoredWork).filter_by(plan_id=plan_id))
+    done = session.scalars(delete(StoredWork).filter_by(plan_id=plan_id).returning(StoredWork.package)).all()
+    log_plan(session, stored, {"recorded": True, "done": sorted(done)}, {"recorded": False})
     stored.stop_id, stored.made_stop, stored.report_digest = None, False, None
     if made_stop:
         if heir := session.scalars(select(StoredPlan).filter_by(stop_id=stop_id)).first():

@@ -1,8 +1,7 @@
-from fastapi import APIRouter
-
 from app.core.register.api import register_api
+from app.core.web.routing import Router
 from app.plant.service import COMPONENTS, PACKAGES, TYPES, UNITS
 
-router = APIRouter()
+router = Router()
 for register in (UNITS, PACKAGES, COMPONENTS, TYPES):
     router.include_router(register_api(register))

@@ -1,6 +1,6 @@
-from fastapi import APIRouter
-
-from app.core.register.pages import Screen, register_pages
+from app.core.register.pages import register_pages
+from app.core.register.screen import Screen
+from app.core.web.routing import Router
 from app.plant.service import COMPONENTS, PACKAGES, TYPES, UNITS
 
 _TABS = ("units", "packages", "components", "types")
@@ -19,12 +19,14 @@ _UNITS = Screen(
     },
     sections={"mean_days_between_stops": "Stops", "observed_from": "Records"},
     deletes_too="Its packages and components go with it.",
+    own_page=True,  # it shows limits, so planning has it
 )
 _PACKAGES = Screen(
     PACKAGES,
     _TABS,
     about="A package is a planned job that renews one or more components of a unit.",
     columns={"package": "Package", "unit": "Unit", "name": "Name", "hours": "Hours", "cost": "Cost"},
+    own_page=True,
 )
 _COMPONENTS = Screen(
     COMPONENTS,
@@ -41,18 +43,18 @@ _COMPONENTS = Screen(
         "mean_life_days": "Estimated life, days",
     },
     sections={"on_failure": "When it fails", "mean_life_days": "Estimate of its life"},
-    related=("event",),
+    related={"event": "planner"},
 )
 _TYPES = Screen(
     TYPES,
     _TABS,
     about="A type groups components that are alike enough to share a lifetime, across units.",
     columns={"type": "Type", "name": "Name"},
-    related=("component",),
+    related={"component": "manager"},
 )
 
-router = APIRouter()
-for screen in (_UNITS, _PACKAGES):  # their own pages show limits, so planning has them
-    router.include_router(register_pages(screen, record_page=False))
-for screen in (_COMPONENTS, _TYPES):
+SCREENS = (_UNITS, _PACKAGES, _COMPONENTS, _TYPES)
+
+router = Router()
+for screen in SCREENS:
     router.include_router(register_pages(screen))

@@ -1,15 +1,23 @@
 from collections.abc import Sequence
+from datetime import datetime
 
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
 from app.core.register.links import Link
-from app.core.register.service import Register
+from app.core.register.service import Register, Values
 from app.plant.models import Component, ComponentType, Package, Unit
 from app.plant.schemas import ComponentFields, PackageFields, TypeFields, UnitFields
 
 UNIT_LINK = Link("unit", Unit)
+
+
+def _log_cascade(session: Session, unit: Values, after: Values | None) -> None:
+    if after is None:
+        for register in (COMPONENTS, PACKAGES):
+            register.log_deleted(session, register.having(session, "unit", [unit["unit"]]))
+
 
 UNITS = Register(
     noun="unit",
@@ -20,6 +28,7 @@ UNITS = Register(
     searched=("unit", "name"),
     order="unit",
     in_use="it has events, stops or saved plans. Retire it instead, by giving the day it was retired on.",
+    before_change=_log_cascade,
 )
 TYPES = Register(
     noun="type",
@@ -42,6 +51,7 @@ PACKAGES = Register(
     searched=("unit", "package", "name"),
     order="unit",
     in_use="it still renews components. Take them out of the package first; they keep their events.",
+    planners_fields=("last_done",),
 )
 COMPONENTS = Register(
     noun="component",
@@ -59,6 +69,7 @@ COMPONENTS = Register(
     searched=("unit", "component", "package", "type"),
     order="unit",
     in_use="it has events. To keep it out of plans, take it out of its package.",
+    planners_fields=("mean_life_days", "shape", "confidence"),
 )
 
 
@@ -70,6 +81,11 @@ def get_unit(session: Session, code: str) -> Unit:
 
 def all_units(session: Session) -> Sequence[Unit]:
     return session.scalars(select(Unit).order_by(Unit.code)).all()
+
+
+def codes_in_service(session: Session, at: datetime) -> Sequence[str]:
+    in_service = or_(Unit.retired_on.is_(None), Unit.retired_on > at)
+    return session.connection().scalars(select(Unit.code).where(in_service).order_by(Unit.code)).all()
 
 
 def packages_of(session: Session, units: Sequence[Unit]) -> Sequence[Package]:
@@ -91,4 +107,6 @@ def components_in(session: Session, package: Package) -> Sequence[Component]:
 
 def lock_unit(session: Session, unit_id: int) -> Unit:
     """Hold the unit until the transaction ends. On SQLite a writer holds everything already."""
-    return session.scalars(select(Unit).filter_by(id=unit_id).with_for_update(key_share=True)).one()
+    if unit := session.scalar(select(Unit).filter_by(id=unit_id).with_for_update(key_share=True)):
+        return unit
+    raise NotFoundError("This unit has just been deleted.")

@@ -1,1 +1,15 @@
-SwaggerUIBundle({ url: "/openapi.json", dom_id: "#api-docs", validatorUrl: null, defaultModelsExpandDepth: 0 });
+const docs = document.getElementById("api-docs");
+
+SwaggerUIBundle({
+  url: "/openapi.json",
+  domNode: docs,
+  validatorUrl: null,
+  defaultModelsExpandDepth: 0,
+  // "Try it out" acts as whoever is signed in, unless they give a token.
+  requestInterceptor(request) {
+    if (request.method && request.method !== "GET" && !request.headers.Authorization) {
+      request.headers["X-CSRF-Token"] = docs.dataset.csrfToken;
+    }
+    return request;
+  },
+});

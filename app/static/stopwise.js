@@ -2,9 +2,23 @@
 
 document.addEventListener("click", ({ target }) => {
   if (target.closest("[data-print]")) print();
+  if (!target.closest(".menu")) closeMenu();
   if (target.closest("[data-tick-all]")) {
     for (const box of target.closest("section").querySelectorAll("input[name^='done.']")) box.checked = true;
   }
+});
+
+document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenu());
+
+function closeMenu() {
+  document.querySelector(".menu")?.removeAttribute("open");
+}
+
+// The clipboard API needs HTTPS, which plant networks often lack.
+document.addEventListener("click", ({ target }) => {
+  if (!target.matches("[data-copy]")) return;
+  getSelection().selectAllChildren(target.previousElementSibling);
+  if (document.execCommand("copy")) target.textContent = "Copied";
 });
 
 // A half-typed year such as 0002 is a date to the browser, but not one to search on.

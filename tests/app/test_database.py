@@ -2,13 +2,15 @@
 
 import socket
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from procrastinate.schema import SchemaManager
 from sqlalchemy import func, select, text
 
-from app.core import derived
+from app.core import derived, migrate
 from app.core.tables import Base
 from solvers import opportunity
 from tests.support import TURBINE, run
@@ -21,12 +23,18 @@ def cached(database):
 
 def test_migrations_match_the_models(database):
     with database.reading() as session:
-        assert compare_metadata(MigrationContext.configure(session.connection()), Base.metadata) == []
+        context = MigrationContext.configure(session.connection(), opts={"include_name": migrate.is_own_table})
+        assert compare_metadata(context, Base.metadata) == []
 
 
-def test_commands_that_start_together_both_find_a_schema(database_url):
-    with ThreadPoolExecutor(2) as pool:
-        assert [result.stderr for result in pool.map(run, ["recompute"] * 2)] == ["", ""]
+def test_commands_that_start_together_all_find_a_schema(database_url):
+    with ThreadPoolExecutor(3) as pool:
+        assert [result.stderr for result in pool.map(run, ["recompute"] * 3)] == [""] * 3
+
+
+def test_procrastinate_needs_no_migration_that_we_lack():
+    scripts = Path(SchemaManager.get_migrations_path()).glob("*.sql")
+    assert max(script.name for script in scripts).startswith("03.04.00")
 
 
 def test_database_of_a_newer_version_is_refused(database):
@@ -74,6 +82,7 @@ def test_recompute_fills_the_cache(database):
         ("DATABASE_URL", "mysql://localhost/plant", "must be sqlite:///FILE"),
         ("DATABASE_URL", f"sqlite:///{TURBINE}", "The database cannot be used"),
         ("TIMEZONE", "Mars/Olympus", "STOPWISE_TIMEZONE"),
+        ("PUBLIC_URL", "https://example.com/stopwise", "without a path"),
     ],
 )
 def test_wrong_setting_gets_a_plain_message(monkeypatch, name, value, cause):

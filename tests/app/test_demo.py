@@ -10,8 +10,7 @@ from app.demo.simulation import simulate_mill
 
 
 def test_demo_shows_every_feature(database, api):
-    with database.writing() as session:
-        fill_demo(session)
+    fill_demo(database)
 
     plan = api.plan("PM-1")
     rows = plan["packages"]
@@ -22,6 +21,9 @@ def test_demo_shows_every_feature(database, api):
     assert plan["warnings"] == []
     assert all(unit["due"] for unit in api.get("due-work")["items"])
     assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected_count"]] == [False, True]
+
+    assert {person["role"] for person in api.get("people")["items"]} == {"viewer", "planner", "manager", "admin"}
+    assert api.get("changes", action="changed", kind="package")["total"] == api.get("jobs")["total"] == 1
 
     first, last = (api.get("events", sort=sort)["items"][0]["date"] for sort in ("date", "-date"))
     assert datetime.now(UTC) - datetime.fromisoformat(last) < timedelta(days=1)

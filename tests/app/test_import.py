@@ -8,7 +8,7 @@ import xlsxwriter
 
 from app.core.errors import StopwiseError
 from app.exchange import files
-from app.exchange.service import import_plant
+from app.exchange.service import check_plant, store_tables
 from tests.support import days_ago, run
 
 PLANT = {
@@ -32,7 +32,7 @@ def load(database, folder):
         for name, content in tables.items():
             (folder / f"{name}.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
         with database.writing() as session:
-            return import_plant(session, path)
+            return store_tables(session, check_plant(path))
 
     return load
 

@@ -17,12 +17,28 @@ def browser():
 
 
 @pytest.fixture
-def page(browser):
-    """A page that fails its test on any script error, or on a request that leaves the server."""
-    faults = []
-    page = browser.new_page(viewport={"width": 1440, "height": 900})
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("request", lambda sent: sent.url.startswith(("http://127.0.0.1:", "data:")) or faults.append(sent.url))
-    yield page
-    page.close()
+def new_page(browser):
+    """Makes pages with cookies of their own.
+
+    Each fails its test on a script error, a breach of the security policy, or a request that leaves the server.
+    """
+    faults, pages = [], []
+
+    def make():
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        page.on("request", lambda sent: sent.url.startswith(("http://127.0.0.1:", "data:")) or faults.append(sent.url))
+        page.on("request", lambda sent: "_csrf" in sent.url and faults.append(sent.url))
+        pages.append(page)
+        return page
+
+    yield make
+    for page in pages:
+        page.close()
     assert faults == []
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()

@@ -10,8 +10,8 @@ from tests.support import serving
 
 @pytest.fixture(scope="module")
 def demo():
-    with serving("demo") as address:
-        yield address
+    with serving("demo") as server:
+        yield server.address
 
 
 def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):
@@ -110,9 +110,20 @@ def test_api_docs_need_no_internet(page, demo):
 
 def test_no_page_scrolls_sideways_on_a_phone(page, demo):
     page.set_viewport_size({"width": 390, "height": 800})
-    lists = ["units", "packages", "components", "types", "events", "stops", "plans"]
+    lists = ["units", "packages", "components", "types", "events", "stops", "plans", "changes", "jobs", "people"]
     records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
-    for path in ["", "plan", "units/PM-1/plan?at=2026-01-01", "add/component", *lists, *records]:
+    records += ["jobs/1", "people/day-shift"]
+    for path in [
+        "",
+        "plan",
+        "units/PM-1/plan?at=2026-01-01",
+        "add/component",
+        "import",
+        "tokens",
+        "settings",
+        *lists,
+        *records,
+    ]:
         assert page.goto(f"{demo}/{path}").ok
         expect(page.get_by_text("Loading…")).to_have_count(0)
         expect(page.get_by_text("This paper mill is simulated")).to_be_visible()

@@ -2,17 +2,13 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.steps import become_admin, fill
 from tests.support import days_ago, serving
 
 
-def fill(page, fields):
-    for label, value in fields.items():
-        page.get_by_role("main").get_by_label(label, exact=True).fill(value)
-
-
 def test_first_plan_and_its_work(page):
-    with serving("serve") as address:
-        page.goto(address)
+    with serving("serve") as server:
+        become_admin(page, server)
         page.get_by_role("link", name="Add unit").click()
         fill(page, {"Code": "GT-1", "Days between stops": "often"})
         page.get_by_role("button", name="Save").click()

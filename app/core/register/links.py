@@ -7,6 +7,8 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from app.core.changes.service import Edit, log_changes
+from app.core.database import insert_new
 from app.core.errors import InvalidInputError
 from app.core.tables import Coded
 
@@ -64,9 +66,10 @@ class Resolver:
 
     def _find(self, link: Link, outer_id: int | None, code: str) -> int | None:
         columns = {"code": code} | ({link.within.column: outer_id} if link.within else {})
-        found = self._session.scalar(select(link.model.id).filter_by(**columns))
-        if found is None and link.made_on_mention:
-            self._session.add(record := link.model(**columns))
-            self._session.flush()
-            return record.id
-        return found
+        existing = select(link.model.id).filter_by(**columns)
+        if (found := self._session.scalar(existing)) or not link.made_on_mention:
+            return found
+        made = self._session.scalar(insert_new(self._session, link.model).values(columns).returning(link.model.id))
+        if made:
+            log_changes(self._session, link.name, [Edit(made, code, None, {link.name: code})])
+        return made or self._session.scalar(existing)  # another writer may have been first

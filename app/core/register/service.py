@@ -1,31 +1,33 @@
 """A register: one kind of record that users add, edit, search and delete.
 
-A feature declares the table and the fields. Its API, pages and import all work through the methods here.
+A feature declares the table and the fields. Its API, pages and import all work through the methods here,
+which write the change log.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import date
+from datetime import datetime
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 from pydantic import ConfigDict, Field, create_model
 from sqlalchemy import ColumnElement, Select, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from app.core import clock
+from app.core import wording
+from app.core.access import Role
+from app.core.changes.service import Edit, log_changes
+from app.core.database import actor_of, batches
 from app.core.errors import ConflictError, InvalidInputError, NotFoundError
 from app.core.fields import Code, Input
-from app.core.paging import Page, PageQuery, fetch_page
+from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page
 from app.core.register.links import Link, Resolver
 from app.core.tables import Coded, Record
 
 Values = dict[str, Any]
 Key = Mapping[str, Any]
-
-_Day = Annotated[date, Field(ge=date(clock.FIRST_YEAR, 1, 1), le=date(clock.LAST_YEAR, 12, 31))]
 
 
 @dataclass(frozen=True)
@@ -41,10 +43,22 @@ class Register:
     links: tuple[Link, ...] = ()
     filters: tuple[str, ...] = ()  # beside the links
     in_use: str = ""  # why the database may refuse a delete, and what to do instead
+    read_by: Role = "viewer"
+    written_by: Role = "manager"
+    planners_fields: tuple[str, ...] = ()  # which a planner may change all the same
+    before_change: Callable[[Session, Values, Values | None], None] | None = None  # None stands for a delete
 
     @property
     def name(self) -> str:
-        return f"{self.noun}s"
+        return wording.plural(self.noun)
+
+    @property
+    def edited_by(self) -> Role:
+        """The least role that may change any field."""
+        return "planner" if self.planners_fields else self.written_by
+
+    def role_to_change(self, name: str) -> Role:
+        return "planner" if name in self.planners_fields else self.written_by
 
     @cached_property
     def read_schema(self) -> type[Input]:
@@ -58,10 +72,8 @@ class Register:
         fields: Values = {"sort": (Literal[orders], Field(self.order, description="A minus sorts downwards."))}
         fields |= {link.name: (Code | None, None) for link in self.links}
         fields |= {name: (self.schema.model_fields[name].annotation or Any, None) for name in self.filters}
-        if "date" in self._columns:
-            fields["first_day"] = (_Day | None, Field(None, alias="from", description="The first day."))
-            fields["last_day"] = (_Day | None, Field(None, alias="to", description="The last day, included."))
-        return create_model(f"{self.noun.title()}Query", __base__=PageQuery, **fields)
+        base = DatedPageQuery if "date" in self._columns else PageQuery
+        return create_model(f"{self.noun.title()}Query", __base__=base, **fields)
 
     def page(self, session: Session, query: PageQuery) -> Page[Values]:
         asked = query.model_dump()
@@ -69,10 +81,8 @@ class Register:
         for name in (*(link.name for link in self.links), *self.filters):
             if asked[name] is not None:
                 statement = statement.where(self._columns[name] == asked[name])
-        if first := asked.get("first_day"):
-            statement = statement.where(self._columns["date"] >= clock.start_of(first))
-        if last := asked.get("last_day"):
-            statement = statement.where(self._columns["date"] < clock.start_of(last + clock.DAY))
+        if isinstance(query, DatedPageQuery):
+            statement = statement.where(*query.within_days(self._columns["date"]))
         column = self._columns[asked["sort"].removeprefix("-")]
         downwards = asked["sort"].startswith("-")
         order = (column.desc(), self.model.id.desc()) if downwards else (column.asc(), self.model.id.asc())
@@ -81,8 +91,11 @@ class Register:
         page.items = [row._asdict() for row in page.items]
         return page
 
-    def all(self, session: Session) -> Iterator[Values]:
-        return (row._asdict() for row in session.execute(self._view))
+    def having(self, session: Session, name: str, values: Iterable[Any]) -> Iterator[Values]:
+        """The records in which a field has one of these values. Each may be named once."""
+        for batch in batches(values):
+            rows = session.connection().execute(self._view.where(self._columns[name].in_(batch)))
+            yield from (dict(zip(self._columns, row, strict=True)) for row in rows.all())
 
     def get(self, session: Session, key: Key) -> Values:
         if found := self._find(session, key):
@@ -91,29 +104,54 @@ class Register:
         place = "".join(f" in {name} {key[name]}" for name in outer)
         raise NotFoundError(f"There is no {self.noun} “{key[own]}”{place}.")
 
+    def lock(self, session: Session, key: Key) -> Values:
+        """The record as it stands once nobody else is changing it. It stays so until the transaction ends."""
+        self._lock(session, [self.get(session, key)["id"]])
+        return self.get(session, key)
+
+    def title(self, record: Values) -> str:
+        """Such as GT-1 / P08."""
+        names = [name for name in self.key if name != "id"] or ["unit", "component", "date"]
+        values = filter(None, map(record.get, names))
+        parts = [wording.moment(value) if isinstance(value, datetime) else value for value in values]
+        return " / ".join(parts) or self.noun.title()
+
     def create(self, session: Session, fields: Input) -> Values:
+        actor_of(session).require(self.written_by, f"Adding a {self.noun}")
         values = dict(fields)
         columns = self.to_columns(Resolver(session, self.links), values)
         with self._keeping_unique(session, values, own_id=None):
             record_id = session.scalar(insert(self.model).values(columns).returning(self.model.id))
-        return self.get(session, {"id": record_id})
+        record = self.get(session, {"id": record_id})
+        self._log(session, [(None, record)])
+        return record
 
     def update(self, session: Session, key: Key, changes: Mapping[str, Any]) -> Values:
         """Change the fields that are named. A blank or None clears a field, or restores its default."""
-        current = self.get(session, key)
+        current = self.lock(session, key)
         values = self.changed(current, changes)
+        for name in values:
+            if values[name] != current[name]:
+                actor_of(session).require(self.role_to_change(name), f"Changing {name}")
+        if self.before_change:
+            self.before_change(session, current, values)
         columns = self.to_columns(Resolver(session, self.links), values)
         with self._keeping_unique(session, values, own_id=current["id"]):
             session.execute(update(self.model).where(self.model.id == current["id"]).values(columns))
-        return self.get(session, {"id": current["id"]})
+        record = self.get(session, {"id": current["id"]})
+        self._log(session, [(current, record)])
+        return record
 
     def delete(self, session: Session, key: Key) -> None:
-        record = self.get(session, key)
+        record = self.lock(session, key)
         try:
             with session.begin_nested():
+                if self.before_change:
+                    self.before_change(session, record, None)
                 session.execute(delete(self.model).where(self.model.id == record["id"]))
         except IntegrityError:
             raise ConflictError(f"This {self.noun} cannot be deleted: {self.in_use}") from None
+        self._log(session, [(record, None)])
 
     def changed(self, current: Values, changes: Mapping[str, Any]) -> Values:
         """A record's checked values after the changes."""
@@ -129,11 +167,34 @@ class Register:
         return own | resolver.ids(values)
 
     def write_many(self, session: Session, *, new: Sequence[Values], changed: Sequence[Values]) -> None:
-        """Store results of `to_columns`. The changed ones carry their `id`."""
-        if new:
-            session.execute(insert(self.model).execution_options(render_nulls=True), new)
-        if changed:
-            session.execute(update(self.model), changed)
+        """Store results of `to_columns`. A changed one has its `id`, and only the columns that change."""
+        adding = insert(self.model).returning(self.model.id)
+        for batch in batches(new):
+            ids = session.connection().scalars(adding, batch).all()
+            self._log(session, ((None, record) for record in self.having(session, "id", ids)))
+        for batch in batches(changed):
+            ids = self._lock(session, [columns["id"] for columns in batch])
+            if len(ids) < len(batch):
+                raise ConflictError(f"Someone has just deleted one of these {self.name}. Try again.")
+            before = {record["id"]: record for record in self.having(session, "id", ids)}
+            session.execute(update(self.model), batch)
+            self._log(session, ((before[record["id"]], record) for record in self.having(session, "id", ids)))
+
+    def log_deleted(self, session: Session, records: Iterable[Values]) -> None:
+        """For records that the database deletes along with another."""
+        self._log(session, ((record, None) for record in records))
+
+    def _log(self, session: Session, changes: Iterable[tuple[Values | None, Values | None]]) -> None:
+        edits = (
+            Edit(record["id"], self.title(record), before, after)
+            for before, after in changes
+            if (record := after or before)
+        )
+        log_changes(session, self.noun, edits)
+
+    def _lock(self, session: Session, ids: Sequence[int]) -> Sequence[int]:
+        rows = select(self.model.id).where(self.model.id.in_(ids)).order_by(self.model.id)
+        return session.scalars(rows.with_for_update(key_share=True)).all()
 
     @cached_property
     def _columns(self) -> dict[str, ColumnElement[Any]]:

@@ -1,17 +1,25 @@
 """Errors as replies: RFC 9457 problem details under /api, and a page elsewhere."""
 
+import json
+import logging
 from collections.abc import Mapping
 from http import HTTPStatus
 from typing import Any
 
-from fastapi import FastAPI, Request, Response
+from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import InterfaceError, OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.core.errors import InvalidInputError, StopwiseError
+from app.core.web.routing import is_api
 from app.core.web.templating import render
+
+_log = logging.getLogger("stopwise.requests")
 
 _MEDIA_TYPE = "application/problem+json"
 
@@ -40,20 +48,35 @@ PROBLEM_RESPONSES: dict[int | str, dict[str, Any]] = {
 }
 
 
-def install_problems(app: FastAPI) -> None:
-    for kind in (StopwiseError, RequestValidationError, HTTPException, OperationalError, Exception):
-        app.add_exception_handler(kind, _reply)
+class Problems:
+    """Answers for whatever the layers inside it raise. Starlette's own last resort lies outside all middleware."""
 
-    # FastAPI lists only the schemas of replies in a route's own media type.
-    schema = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
-    app.openapi()["components"]["schemas"] |= schema.pop("$defs") | {"Problem": schema}
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        begun = False
+
+        async def noting(message: Message) -> None:
+            nonlocal begun
+            begun = True
+            await send(message)
+
+        try:
+            await self._app(scope, receive, noting)
+        except Exception as error:
+            if begun:
+                raise
+            await problem_reply(Request(scope), error)(scope, receive, send)
 
 
-def _reply(request: Request, error: Exception) -> Response:
-    problem = _describe(error)
-    headers: Mapping[str, str] = (error.headers if isinstance(error, HTTPException) else None) or {}
-    if request.url.path.startswith("/api/"):
-        return Response(problem.model_dump_json(), problem.status, headers, _MEDIA_TYPE)
+def problem_reply(request: Request, error: Exception) -> Response:
+    problem = _describe(request, error)
+    headers: Mapping[str, str] = (error.headers if isinstance(error, HTTPException | StopwiseError) else None) or {}
+    if is_api(request):
+        body = json.dumps(problem.model_dump(), separators=(",", ":"), ensure_ascii=False)
+        # An unknown field's name may hold half a surrogate pair.
+        return Response(body.encode(errors="replace"), problem.status, headers, _MEDIA_TYPE)
     # htmx swaps errors in too. The part that it asked for is not on this page, so send it to the whole.
     whole_page = {"HX-Retarget": "main", "HX-Reselect": "main", "HX-Reswap": "outerHTML"}
     response = render(request, "core/error.html", status=problem.status, problem=problem)
@@ -61,7 +84,7 @@ def _reply(request: Request, error: Exception) -> Response:
     return response
 
 
-def _describe(error: Exception) -> Problem:
+def _describe(request: Request, error: Exception) -> Problem:
     if isinstance(error, RequestValidationError):
         error = InvalidInputError.from_pydantic(fault | {"loc": _field(fault)} for fault in error.errors())
     match error:
@@ -71,10 +94,14 @@ def _describe(error: Exception) -> Problem:
             status, detail = 404, "There is nothing at this address."
         case HTTPException():
             status, detail = error.status_code, error.detail
-        case OperationalError():
-            status, detail = 503, "The database is busy or out of reach. Nothing was changed; try again."
+        case ClientDisconnect():
+            status, detail = 400, "The request broke off."
+        case OperationalError() | InterfaceError() | PoolTimeoutError():
+            _log.warning("request=%s database: %s", request.state.id, str(error).partition("\n")[0])
+            status, detail = 503, "The database is busy or out of reach. Try again in a moment."
         case _:
-            status, detail = 500, "Stopwise ran into a fault of its own. The server's log has the details."
+            _log.error("request=%s failed", request.state.id, exc_info=error)
+            status, detail = 500, f"Stopwise ran into a fault of its own. Its log has it as request {request.state.id}."
     faults = error.faults if isinstance(error, InvalidInputError) else {}
     errors = [Fault(field=field, detail=message) for field, message in faults.items()]
     return Problem(title=HTTPStatus(status).phrase, status=status, detail=detail, errors=errors)

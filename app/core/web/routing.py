@@ -1,35 +1,27 @@
-"""What routes share: the request's transaction, its form, and users' codes in URLs."""
+"""Routers, and users' codes in URLs."""
 
-from collections.abc import Iterator
 from typing import Annotated, Any
 from urllib.parse import quote, unquote, urlencode
 
-from fastapi import Depends, Path, Request
+from fastapi import APIRouter, Path, Request
 from fastapi.responses import RedirectResponse
-from sqlalchemy.orm import Session
 from starlette.convertors import Convertor, register_url_convertor
-from starlette.datastructures import QueryParams
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from app.core.database import CONNECTIONS, Database
 from app.core.fields import MOST_ID
+from app.core.web.idempotency import RememberingRoute
 
-
-def _transaction(request: Request) -> Iterator[Session]:
-    database: Database = request.app.state.database
-    with database.reading() if request.method in ("GET", "HEAD") else database.writing() as session:
-        yield session
-
-
-async def _form(request: Request) -> QueryParams:
-    async with request.form(max_files=0, max_fields=20_000) as form:
-        return QueryParams([(name, value) for name, value in form.multi_items() if isinstance(value, str)])
-
-
-# The function scope commits before the reply is sent, so a failed commit is never reported as a success.
-Transaction = Annotated[Session, Depends(_transaction, scope="function", max_concurrency=CONNECTIONS)]
-FormValues = Annotated[QueryParams, Depends(_form)]
 PathId = Annotated[int, Path(ge=1, le=MOST_ID)]
+
+
+class Router(APIRouter):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(route_class=RememberingRoute, **options)
+
+
+def is_api(request: Request) -> bool:
+    path: str = request.scope["path"]
+    return path.startswith("/api/") or path == "/openapi.json"
 
 
 def url(*segments: object, **query: Any) -> str:

@@ -1,17 +1,25 @@
 """Renders pages."""
 
+import secrets
+from contextvars import ContextVar
 from typing import Any
 from urllib.parse import urlencode
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from app.core import wording
+from app.core.access import Role
 from app.core.forms import as_text
 from app.core.resources import folder
-from app.core.settings import settings
+from app.core.settings import currency
+from app.core.web.guard import Caller, caller_of
 from app.core.web.routing import asked, url
+from app.core.web.sent import CSRF_FIELD, ONCE_FIELD
+
+_caller: ContextVar[Caller | None] = ContextVar("caller")  # imported macros see no context
 
 _environment = Environment(
     loader=FileSystemLoader(folder("templates")),
@@ -32,6 +40,7 @@ _environment.filters |= {
         wording.hours,
         wording.moment,
         wording.money,
+        wording.plural,
     )
 }
 
@@ -48,9 +57,33 @@ def _with_query(request: Request, **changes: object) -> str:
     return f"{request.scope['raw_path'].decode().partition('?')[0]}?{query}".removesuffix("?")
 
 
+def _may(role: Role) -> bool:
+    caller = _caller.get()
+    return caller is not None and caller.actor.may(role)
+
+
+def _csrf_token() -> str:
+    caller = _caller.get()
+    return (caller and caller.csrf_token) or ""
+
+
+def _form_keys(*, once: bool = False) -> Markup:
+    """The hidden fields of a form that posts. With `once`, sending it twice writes once."""
+    fields = {CSRF_FIELD: _csrf_token()} | ({ONCE_FIELD: secrets.token_urlsafe(12)} if once else {})
+    return Markup().join(Markup('<input type="hidden" name="{}" value="{}">').format(*pair) for pair in fields.items())
+
+
 _environment.filters["anchor"] = _anchor
-_environment.globals |= {"url": url, "with_query": _with_query, "currency": lambda: settings().currency}
+_environment.globals |= {
+    "url": url,
+    "with_query": _with_query,
+    "currency": currency,
+    "may": _may,
+    "csrf_token": _csrf_token,
+    "form_keys": _form_keys,
+}
 
 
 def render(request: Request, template: str, *, status: int = 200, **context: Any) -> HTMLResponse:
-    return HTMLResponse(_environment.get_template(template).render(context, request=request), status)
+    _caller.set(who := caller_of(request))
+    return HTMLResponse(_environment.get_template(template).render(context, request=request, who=who), status)

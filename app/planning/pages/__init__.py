@@ -1,9 +1,8 @@
 """The planner's pages."""
 
-from fastapi import APIRouter
-
+from app.core.web.routing import Router
 from app.planning.pages import overview, plan, saved
 
-router = APIRouter()
+router = Router()
 for module in (overview, plan, saved):
     router.include_router(module.router)

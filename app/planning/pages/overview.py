@@ -1,27 +1,33 @@
 """The home page and the pages of a unit and a package."""
 
-from fastapi import APIRouter, Request, Response
+from fastapi import Request, Response
 
 from app.core import clock
+from app.core.jobs.api import JobQueue
 from app.core.paging import PageQuery, page_of
-from app.core.web.routing import Transaction, asked
+from app.core.web.guard import caller_of, needs
+from app.core.web.routing import Router, asked, see_other, url
 from app.core.web.templating import render
+from app.core.web.transaction import Transaction, database_of
+from app.core.web.turns import WHOLE_PLANT
 from app.history.rhythm import STOPS_FOR_A_RATE, observed_stops
 from app.planning.overview import due_work, package_limit, unit_limits
 from app.planning.saved import list_saved_plans
 from app.planning.schemas import SavedPlanQuery
-from app.plant.service import all_units, get_unit
+from app.planning.tasks import start_recompute
+from app.plant.service import PACKAGES, codes_in_service, get_unit
 
-router = APIRouter()
+router = Router()
 
 
-def offer_units(request: Request, session: Transaction) -> None:
+def offer_units(request: Request) -> None:
     """Fills the form at the top of every page, from which a plan is two inputs away."""
-    now = clock.now()
-    request.state.units = [unit.code for unit in all_units(session) if not unit.is_retired(now)]
+    if caller_of(request):
+        with database_of(request).reading() as session:
+            request.state.units = codes_in_service(session, clock.now())
 
 
-@router.get("/")
+@router.get("/", dependencies=[WHOLE_PLANT])
 def home(request: Request, session: Transaction) -> Response:
     query = PageQuery.parse(asked(request))
     units = due_work(session)
@@ -45,4 +51,11 @@ def unit_page(unit: str, request: Request, session: Transaction) -> Response:
 
 @router.get("/packages/{unit:code}/{package:code}")
 def package_page(unit: str, package: str, request: Request, session: Transaction) -> Response:
-    return render(request, "planning/package.html", unit=unit, package=package_limit(session, unit, package))
+    record, limit = PACKAGES.get(session, {"unit": unit, "package": package}), package_limit(session, unit, package)
+    return render(request, "planning/package.html", unit=unit, record=record, package=limit)
+
+
+@router.post("/recompute")
+@needs("manager")
+def recompute(session: Transaction, queue: JobQueue) -> Response:
+    return see_other(url("jobs", start_recompute(session, queue).id))

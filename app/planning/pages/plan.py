@@ -2,25 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from fastapi import APIRouter, Request, Response
+from fastapi import Depends, Request, Response
 from sqlalchemy.orm import Session
 from starlette.datastructures import QueryParams
 
+from app.core.database import actor_of
 from app.core.errors import InvalidInputError
 from app.core.forms import as_text
-from app.core.web.routing import FormValues, Transaction, see_other, url
+from app.core.web.guard import needs
+from app.core.web.routing import Router, see_other, url
+from app.core.web.sent import FormValues
 from app.core.web.templating import render
+from app.core.web.transaction import Transaction, read_first
 from app.history.rhythm import observed_stops
 from app.planning.gaps import fill_gaps, gap_fields
-from app.planning.saved import save_plan
+from app.planning.saved import Draft, draft_plan, save_plan
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
 from app.plant.models import Unit
 from app.plant.service import get_unit, packages_of
 
-router = APIRouter()
+router = Router()
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,7 @@ def plan_page(unit: str, request: Request, session: Transaction) -> Response:
 
 
 @router.post("/units/{unit:code}/plan/gaps/{package:code}")
+@needs("planner")
 def supply_data(unit: str, package: str, request: Request, typed: FormValues, session: Transaction) -> Response:
     view = _View.of(unit, request.query_params)
     try:
@@ -70,14 +75,24 @@ def supply_data(unit: str, package: str, request: Request, typed: FormValues, se
     return see_other(view.href(open=package))
 
 
-@router.post("/units/{unit:code}/plan/save")
-def save(unit: str, typed: FormValues, session: Transaction) -> Response:
+async def _draft(unit: str, request: Request, typed: FormValues) -> Draft | None:
     view = _View.of(unit, typed)
+    at = view.at or request.query_params.get("shown_at") or typed.get("shown_at")
     try:
-        saved = save_plan(session, unit, PlanQuery.parse(view.values | {"at": view.at or typed.get("shown_at")}))
+        query = PlanQuery.parse(view.values | {"at": at})
+        return await read_first(request, lambda session: draft_plan(session, unit, query))
     except InvalidInputError:
-        return see_other(view.href())  # which says what is wrong
-    return see_other(url("plans", saved.id))
+        return None
+
+
+@router.post("/units/{unit:code}/plan/save")
+@needs("planner")
+def save(
+    unit: str, typed: FormValues, draft: Annotated[Draft | None, Depends(_draft)], session: Transaction
+) -> Response:
+    if draft is None:
+        return see_other(_View.of(unit, typed).href())  # which says what is wrong
+    return see_other(url("plans", save_plan(session, draft).id))
 
 
 def _hours_of(session: Session, unit: Unit, package: str | None) -> float | None:
@@ -107,8 +122,9 @@ def _show(
             plan = make_plan(session, view.unit, query)
         except InvalidInputError as error:
             faults = error.faults
+    entered = typed or {}, gap_faults or {}
     gaps = {
-        one.package: gap_fields(one, *((typed or {}, gap_faults or {}) if one.package == opened else ({}, {})))
+        one.package: gap_fields(one, actor_of(session), *(entered if one.package == opened else ({}, {})))
         for one in (plan.packages if plan else [])
         if one.missing
     }

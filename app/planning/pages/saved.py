@@ -2,19 +2,22 @@
 
 from collections.abc import Mapping
 
-from fastapi import APIRouter, Request, Response
+from fastapi import Request, Response
 from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
 from app.core.forms import form_field
-from app.core.web.routing import FormValues, PathId, Transaction, asked, see_other, url
+from app.core.web.guard import needs
+from app.core.web.routing import PathId, Router, asked, see_other, url
+from app.core.web.sent import FormValues
 from app.core.web.templating import render
+from app.core.web.transaction import Transaction
 from app.planning.saved import delete_saved_plan, get_saved_plan, list_saved_plans
 from app.planning.schemas import Plan, SavedPlanQuery, WorkReport
 from app.planning.work import record_work, undo_work
 
-router = APIRouter()
+router = Router()
 
 _STOP_FIELDS = ("date", "hours", "cause")
 
@@ -31,6 +34,7 @@ def work_list(id: PathId, request: Request, session: Transaction) -> Response:
 
 
 @router.post("/plans/{id}/work")
+@needs("planner")
 def record(id: PathId, request: Request, typed: FormValues, session: Transaction) -> Response:
     plan = get_saved_plan(session, id).plan
     ticked = [index for index in range(len(plan.packages)) if f"done.{index}" in typed]
@@ -46,12 +50,14 @@ def record(id: PathId, request: Request, typed: FormValues, session: Transaction
 
 
 @router.post("/plans/{id}/undo")
+@needs("planner")
 def undo(id: PathId, session: Transaction) -> Response:
     undo_work(session, id)
     return see_other(url("plans", id, notice="undone"))
 
 
 @router.post("/plans/{id}/delete")
+@needs("planner")
 def remove(id: PathId, session: Transaction) -> Response:
     delete_saved_plan(session, id)
     return see_other(url("plans", notice="deleted"))

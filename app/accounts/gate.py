@@ -1,0 +1,84 @@
+"""Finds out who sent each request, and turns strangers away before any route is looked for."""
+
+from urllib.parse import urlsplit
+
+from fastapi import Request, Response
+from fastapi.concurrency import run_in_threadpool
+from sqlalchemy.orm import Session
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from app.accounts.keys import digest
+from app.accounts.sign_ins import LONGEST_STAY, find_sign_in
+from app.accounts.tokens import use_token
+from app.core.access import Actor
+from app.core.settings import Locale, public_url, stored_locale
+from app.core.site.service import read_locale
+from app.core.web.guard import READING, Caller, signed_in
+from app.core.web.origin import refuse_other_sites, require_loopback
+from app.core.web.routing import is_api, see_other, url
+from app.core.web.transaction import database_of
+
+COOKIE = "stopwise_sign_in"
+_OPEN = ("/sign-in", "/sign-in/welcome")
+
+
+class Gate:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        reply = self._app if scope["type"] == "lifespan" else await self._admit(Request(scope))
+        await reply(scope, receive, send)
+
+    async def _admit(self, request: Request) -> ASGIApp:
+        path = request.scope["path"]
+        if request.app.state.demo:
+            require_loopback(request)
+        if path == "/healthz" or path.startswith("/static/"):
+            return self._app
+        refuse_other_sites(request)
+        request.state.caller, locale = await run_in_threadpool(_look_up, request)
+        stored_locale.set(locale)
+        if request.state.caller or path in _OPEN:
+            return self._app
+        if is_api(request):
+            signed_in(request)
+        return _to_sign_in(request)
+
+
+def keep_signed_in(request: Request, response: Response, key: str | None) -> Response:
+    """None signs the browser out."""
+    secure = request.scope["scheme"] == "https" or public_url("").startswith("https:")
+    seconds = int(LONGEST_STAY.total_seconds()) if key else 0
+    response.set_cookie(COOKIE, key or "", max_age=seconds, httponly=True, samesite="lax", secure=secure)
+    return response
+
+
+def _look_up(request: Request) -> tuple[Caller | None, Locale]:
+    with database_of(request).reading() as session:
+        return _caller(session, request), read_locale(session)
+
+
+def _caller(session: Session, request: Request) -> Caller | None:
+    if request.app.state.demo:
+        return Caller(Actor("demo", "admin", request.state.id))
+    scheme, _, key = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() == "bearer":  # any other scheme is meant for a proxy
+        token = use_token(session, key.strip())
+        return Caller(Actor(f"{token.name} (token {token.id})", token.role, request.state.id))
+    if (key := request.cookies.get(COOKIE, "")) and (found := find_sign_in(session, key)):
+        sign_in, person = found
+        actor = Actor(person.username, person.role, request.state.id)
+        return Caller(actor, person_id=person.id, sign_in_id=sign_in.id, csrf_token=digest(f"csrf {key}"))
+    return None
+
+
+def _to_sign_in(request: Request) -> Response:
+    """Afterwards, the user comes back to the page that they wanted or were on."""
+    is_part = "HX-Request" in request.headers
+    if request.method in READING and not is_part:
+        path, query = request.scope["raw_path"].decode("latin-1"), request.scope["query_string"].decode("latin-1")
+    else:
+        _, _, path, query, _ = urlsplit("//here/" + "".join(request.headers.get("Referer", "").split("/", 3)[3:]))
+    target = url("sign-in", next=f"{path.partition('?')[0]}?{query}".removesuffix("?").removesuffix("/"))
+    return Response(status_code=401, headers={"HX-Redirect": target}) if is_part else see_other(target)

@@ -1,0 +1,57 @@
+"""The commands that work on the plant. They run in their own process, and need no server or worker."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli.context import opened, operator
+from app.core.jobs.tasks import prepare
+from app.exchange.service import check_plant, store_tables
+from app.planning.schemas import PlanQuery
+from app.planning.service import make_plan
+from app.planning.tasks import RECOMPUTE
+from app.planning.text import plan_as_text
+
+commands = typer.Typer()
+
+
+@commands.command("import")
+def import_files(
+    path: Annotated[Path, typer.Argument(help="A plant folder, a workbook, or one file named after its table.")],
+) -> None:
+    """Read plant files: all of them, or nothing if any row is wrong."""
+    with opened() as database:
+        checked = check_plant(path)
+        with database.writing(operator()) as session:
+            report = store_tables(session, checked)
+    for note in report.notes:
+        typer.echo(f"Note: {note}", err=True)
+    typer.echo("\n".join(report.lines))
+
+
+@commands.command()
+def plan(
+    unit: Annotated[str, typer.Argument(help="The unit's code.")],
+    hours: Annotated[str, typer.Option(metavar="H", help="How long the stop lasts.")],
+    at: Annotated[str | None, typer.Option(metavar="MOMENT", help="Such as 2025-03-31T14:30; now by default.")] = None,
+    strategy: Annotated[str | None, typer.Option(metavar="NAME", help="The ranking: published.")] = None,
+    pin: Annotated[list[str] | None, typer.Option(metavar="PACKAGE", help="Do it whatever its rank.")] = None,
+    rule_out: Annotated[list[str] | None, typer.Option(metavar="PACKAGE", help="It cannot be done now.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the plan as the API gives it.")] = False,
+) -> None:
+    """Rank a unit's packages for a stop, and select those that fit."""
+    with opened() as database, database.reading() as session:
+        query = PlanQuery.parse({"hours": hours, "at": at, "strategy": strategy, "pin": pin, "rule_out": rule_out})
+        result = make_plan(session, unit, query)
+    typer.echo(result.model_dump_json(indent=2, ensure_ascii=True) if as_json else plan_as_text(result))
+
+
+@commands.command()
+def recompute() -> None:
+    """Bring every fit and limit up to date."""
+    with opened() as database:
+        save = prepare(database, operator(), RECOMPUTE)
+        with database.writing() as session:
+            outcome = save(session)
+    typer.echo("\n".join(outcome.messages))

@@ -1,0 +1,126 @@
+"""Runs a job in a process of its own.
+
+So it takes no turns with requests for Python's one lock, it can be stopped anywhere, and a crash takes only it.
+"""
+
+import logging
+import multiprocessing
+import os
+import signal
+import time
+from collections.abc import Mapping
+from contextlib import closing, suppress
+from functools import partial
+from multiprocessing.connection import Connection
+from threading import Event, Thread
+
+from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
+
+from app.core import progress
+from app.core.access import Actor
+from app.core.database import Database, add_chore
+from app.core.errors import StopwiseError
+from app.core.jobs.service import Attempt, begin_attempt
+from app.core.jobs.tasks import Task, prepare
+from app.core.logs import logging_to_stderr
+from app.core.settings import stored_locale
+from app.core.site.service import read_locale
+
+_log = logging.getLogger("stopwise.jobs")
+
+_TICK = 0.4  # seconds between reports of progress
+_PROCESSES = multiprocessing.get_context("spawn")
+
+
+def run_job(database: Database, tasks: Mapping[str, Task], job_id: int, stopping: Event) -> bool:
+    """Try until the job has ended. False if `stopping` was set first."""
+    while not stopping.is_set():
+        try:
+            with database.writing() as session:
+                if (attempt := begin_attempt(session, job_id)) is None:
+                    return True
+                if attempt.task not in tasks:
+                    attempt.fail(session, "The worker does not know this kind of job. Upgrade it.")
+                    return True
+            _log.info("request=job-%d %s attempt=%d began", job_id, attempt.task, attempt.number)
+            ended = _supervise(database, tasks[attempt.task], attempt, stopping)
+            _log.info("request=job-%d %s", job_id, "ended" if ended else "was cut off")
+            if ended:
+                return True
+        except (OperationalError, InterfaceError):
+            _log.warning("request=job-%d waits for the database", job_id)
+        stopping.wait(1)
+    return False
+
+
+def _supervise(database: Database, task: Task, attempt: Attempt, stopping: Event) -> bool:
+    """Pass on the process's progress, and kill it once it is not wanted. False if the job needs another attempt."""
+    reports, sender = _PROCESSES.Pipe(duplex=False)
+    process = _PROCESSES.Process(target=_work, args=(database.url, task, attempt, sender))
+    with reports, sender:
+        process.start()
+        try:
+            latest = None
+            while process.is_alive() and not stopping.is_set():
+                process.join(_TICK)
+                while reports.poll():
+                    latest = reports.recv()
+                with suppress(DBAPIError), database.reading() as session:
+                    if not attempt.is_current(session):
+                        return True
+                    if latest:
+                        add_chore(session, partial(attempt.report, stage=latest[0], share=latest[1]))
+            return process.exitcode == 0
+        finally:
+            process.kill()
+            process.join()
+
+
+def _work(url: str, task: Task, attempt: Attempt, reports: Connection) -> None:
+    for stop in (signal.SIGINT, signal.SIGTERM):  # these reach a whole process group, and are the parent's to act on
+        signal.signal(stop, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+    progress.listener.set(_Reporter(reports))
+    with logging_to_stderr(), closing(Database(url)) as database:
+        try:
+            _perform(database, task, attempt)
+        except (OperationalError, InterfaceError) as error:
+            _log.warning("request=job-%d database: %s", attempt.job_id, str(error).partition("\n")[0])
+            raise SystemExit(1) from None
+        except Exception as error:
+            if isinstance(error, StopwiseError):
+                reason = str(error)
+            else:
+                _log.exception("request=job-%d failed", attempt.job_id)
+                reason = f"Stopwise ran into a fault of its own. Its log has it as request job-{attempt.job_id}."
+            with database.writing() as session:
+                attempt.fail(session, reason)
+
+
+def _perform(database: Database, task: Task, attempt: Attempt) -> None:
+    actor = Actor(attempt.started_by, "admin", f"job-{attempt.job_id}")  # the role was checked when it was started
+    with database.reading() as session:
+        stored_locale.set(read_locale(session))
+        files = attempt.files(session)
+    save = prepare(database, actor, task, files)
+    progress.report("Saving")
+    with database.writing() as session:  # on SQLite, the parent cannot say so while the next transaction lasts
+        attempt.report(session, stage="Saving", share=None)
+    with database.writing(actor) as session:
+        attempt.finish(session, save(session))
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+class _Reporter:
+    def __init__(self, reports: Connection) -> None:
+        self._reports, self._stage, self._next = reports, "", 0.0
+
+    def __call__(self, stage: str, share: float | None) -> None:
+        if stage != self._stage or time.monotonic() > self._next:
+            self._reports.send((stage, share))
+            self._stage, self._next = stage, time.monotonic() + _TICK / 2

@@ -1,0 +1,20 @@
+"""How far a long piece of work has come. Outside a job, nobody listens."""
+
+from collections.abc import Callable, Collection, Iterator
+from contextvars import ContextVar
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+listener: ContextVar[Callable[[str, float | None], None]] = ContextVar("listener")
+
+
+def report(stage: str, share: float | None = None) -> None:
+    if listen := listener.get(None):
+        listen(stage, share)
+
+
+def tracked(items: Collection[Item], stage: str) -> Iterator[Item]:
+    for done, item in enumerate(items):
+        report(stage, done / len(items))
+        yield item

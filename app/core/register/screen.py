@@ -1,0 +1,56 @@
+"""How a register looks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from app.core import wording
+from app.core.access import Role
+from app.core.forms import as_text, is_number
+from app.core.register.service import Register, Values
+from app.core.web.routing import url
+
+
+@dataclass(frozen=True)
+class Screen:
+    register: Register
+    siblings: tuple[str, ...]  # the lists in its row of tabs
+    about: str
+    columns: Mapping[str, str]  # the list's fields and headings; a phone shows the first four
+    sections: Mapping[str, str] = field(default_factory=dict)  # headings in the form, by their first field
+    related: Mapping[str, Role] = field(default_factory=dict)  # the lists on a record's page, and who adds to them
+    deletes_too: str = ""  # a warning of what goes with a deleted record
+    own_page: bool = False  # a feature has a fuller page at a record's address
+
+    def href(self, record: Mapping[str, Any], *more: str, **query: Any) -> str:
+        return url(self.register.name, *(record[name] for name in self.register.key), *more, **query)
+
+    def title(self, record: Values) -> str:
+        return str(record.get(self.register.noun) or self.register.title(record))
+
+    def label(self, name: str) -> str:
+        return self.register.schema.model_fields[name].title or name
+
+    def link(self, name: str, record: Values) -> str | None:
+        """The page of the record that a field names."""
+        for link in self.register.links:
+            if link.name == name and record[name] is not None:
+                return url(f"{name}s", *([record[link.within.name]] if link.within else []), record[name])
+        return None
+
+    @staticmethod
+    def show(value: object) -> str:
+        match value:
+            case datetime():
+                return wording.moment(value)
+            case Decimal():
+                return wording.exact_money(value)
+            case float():
+                return wording.figure(value)
+            case _:
+                return wording.UNKNOWN if value is None else as_text(value)
+
+    def is_number(self, name: str) -> bool:
+        return is_number(self.register.schema, name)

@@ -1,0 +1,235 @@
+"""Every route, for each role and for no sign-in. A new route fails here until it is given its place in ROUTES."""
+
+import re
+
+import pytest
+from fastapi.routing import iter_route_contexts
+from fastapi.testclient import TestClient
+
+from app.core.access import ROLES
+from app.core.web.idempotency import RememberingRoute
+from app.web import create_app
+from tests.support import bearer, days_ago, hidden_fields, submit
+
+
+def register(noun, key, *, reads="viewer", edits, writes, plural=None):
+    table = f"/{plural or noun + 's'}"
+    record = f"{table}/{key}"
+    return (
+        dict.fromkeys((f"GET {table}", f"GET {record}", f"GET /api/v1{table}", f"GET /api/v1{record}"), reads)
+        | {f"GET /api/v1{record}/changes": reads}
+        | dict.fromkeys((f"GET {record}/edit", f"POST {record}/edit", f"PATCH /api/v1{record}"), edits)
+        | dict.fromkeys((f"GET /add/{noun}", f"POST /add/{noun}", f"POST /api/v1{table}"), writes)
+        | dict.fromkeys((f"POST {record}/delete", f"DELETE /api/v1{record}"), writes)
+    )
+
+
+def routes(role, text):
+    return dict.fromkeys(re.findall(r"[A-Z]+ /[^\s,]*", text), role)
+
+
+# The least role of each. None needs no sign-in.
+ROUTES = (
+    routes(None, "GET /healthz, GET /static/{path}, GET /sign-in, POST /sign-in")
+    | routes(None, "GET /sign-in/welcome, POST /sign-in/welcome")
+    | routes(
+        "viewer",
+        """GET /, GET /docs, GET /openapi.json, GET /plan, GET /units/{unit}/plan, GET /plans, GET /plans/{id}
+        GET /changes, GET /jobs, GET /jobs/{id}
+        GET /account, POST /account/password, POST /account/sign-ins/{id}/end, POST /sign-out
+        GET /api/v1/units/{unit}/plan, GET /api/v1/units/{unit}/limits, GET /api/v1/units/{unit}/observed-stops
+        GET /api/v1/packages/{unit}/{package}/curve, GET /api/v1/due-work, GET /api/v1/plans, GET /api/v1/plans/{id}
+        GET /api/v1/changes, GET /api/v1/jobs, GET /api/v1/jobs/{id}, GET /api/v1/me, GET /api/v1/settings""",
+    )
+    | routes(
+        "planner",
+        """POST /units/{unit}/plan/save, POST /units/{unit}/plan/gaps/{package}
+        POST /plans/{id}/work, POST /plans/{id}/undo, POST /plans/{id}/delete
+        POST /api/v1/plans, DELETE /api/v1/plans/{id}, PUT /api/v1/plans/{id}/work, DELETE /api/v1/plans/{id}/work""",
+    )
+    | routes(
+        "manager",
+        """POST /units/{unit}/observed-stops/adopt, POST /api/v1/units/{unit}/observed-stops/adopt
+        GET /import, POST /import, POST /recompute, POST /jobs/{id}/cancel
+        POST /api/v1/imports, POST /api/v1/recompute, POST /api/v1/jobs/{id}/cancel""",
+    )
+    | routes(
+        "admin",
+        """POST /people/{username}/password-link, POST /people/{username}/sign-ins/{id}/end
+        GET /tokens, POST /tokens, POST /tokens/{id}/revoke, GET /settings, POST /settings
+        POST /api/v1/people/{username}/password-link, PATCH /api/v1/settings
+        GET /api/v1/people/{username}/sign-ins, DELETE /api/v1/people/{username}/sign-ins
+        GET /api/v1/tokens, POST /api/v1/tokens, DELETE /api/v1/tokens/{id}""",
+    )
+    | register("unit", "{unit}", edits="manager", writes="manager")
+    | register("type", "{type}", edits="manager", writes="manager")
+    | register("package", "{unit}/{package}", edits="planner", writes="manager")
+    | register("component", "{unit}/{component}", edits="planner", writes="manager")
+    | register("event", "{id}", edits="planner", writes="planner")
+    | register("stop", "{id}", edits="planner", writes="planner")
+    | register("person", "{username}", reads="admin", edits="admin", writes="admin", plural="people")
+)
+
+
+def all_routes(app):
+    """Each as its name, a method and an address at which there is no record."""
+    for route in iter_route_contexts(app.routes):
+        for method in sorted((route.methods or {"GET"}) - {"HEAD"}):
+            path = route.path_format
+            yield f"{method} {path}", method, re.sub(r"{\w+}", "99", path)
+
+
+def outcome(response):
+    if response.status_code == 401 and "wrong" not in response.text:
+        return "must sign in"
+    if response.headers.get("Location", "").startswith("/sign-in") and response.url.path != "/sign-out":
+        return "must sign in"
+    assert response.status_code < 500
+    return "forbidden" if response.status_code == 403 else "let in"
+
+
+def expected(role):
+    def allowed(least):
+        if least is None or (role and ROLES.index(role) >= ROLES.index(least)):
+            return "let in"
+        return "forbidden" if role else "must sign in"
+
+    return {name: allowed(least) for name, least in ROUTES.items()}
+
+
+def test_every_route_without_a_sign_in(application, visitor):
+    stranger = visitor()
+    found = {name: outcome(stranger.request(method, path)) for name, method, path in all_routes(application)}
+    assert found == expected(None) | {"POST /sign-out": "let in"}  # which it is sent to the sign-in page for
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_every_route_with_a_token(role, application, database, visitor):
+    system = visitor(headers=bearer(database, role))
+    found = {name: outcome(system.request(method, path)) for name, method, path in all_routes(application)}
+    assert found == expected(role)
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_every_route_with_a_sign_in(role, application, api, visitor):
+    browser = api.person(visitor(), "someone", role)
+    walk = sorted(all_routes(application), key=lambda route: route[0] == "POST /sign-out")
+    for name, method, path in walk:
+        if method != "GET" and ROUTES[name]:
+            assert browser.request(method, path).status_code == 403, f"{name} needs no CSRF token"
+    browser.headers["X-CSRF-Token"] = hidden_fields(browser.get("/account"))["_csrf"]
+    assert {name: outcome(browser.request(method, path)) for name, method, path in walk} == expected(role)
+
+
+def test_every_post_can_be_repeated_safely(application):
+    posts = [route for route in iter_route_contexts(application.routes) if "POST" in (route.methods or ())]
+    assert posts
+    assert [route.path for route in posts if not isinstance(route.original_route, RememberingRoute)] == []
+
+
+def test_route_that_says_nothing_is_closed(database):
+    app = create_app(database)
+    app.add_api_route("/api/new", lambda: "hello", methods=["GET", "POST"])
+    with TestClient(app) as client:
+        callers = [{}, *(bearer(database, role) for role in ("manager", "admin"))]
+        assert [client.get("/api/new", headers=one).status_code for one in callers] == [401, 200, 200]
+        assert [client.post("/api/new", headers=one).status_code for one in callers] == [401, 403, 200]
+
+
+def test_planner_gives_estimates_and_dates_and_nothing_else(api, database, visitor):
+    api.unit()
+    api.job("A", failure_cost=None, mean_life_days=None, shape=None)
+    api.add("packages", unit="U", package="B", cost=1, hours=1)
+    planner = visitor(headers=bearer(database, "planner"))
+
+    package = api.get("packages/U/A") | {"last_done": "2024-01-01"}
+    assert planner.patch("/api/v1/packages/U/A", json=package).status_code == 200
+    refused = planner.patch("/api/v1/packages/U/A", json={"last_done": "2024-02-01", "cost": 1})
+    assert (refused.status_code, refused.json()["detail"]) == (
+        403,
+        "Changing cost takes the role manager, and yours is planner.",
+    )
+    assert api.get("packages/U/A")["last_done"] == "2024-01-01T00:00:00Z"
+
+    assert "A manager can fill this in." in planner.get("/units/U/plan?hours=4").text
+    gaps = "/units/U/plan/gaps/{}?hours=4".format
+    assert planner.post(gaps("A"), data={"mean_life_days:A": 90, "shape:A": 2.5}).status_code == 303
+    assert planner.post(gaps("A"), data={"failure_cost:A": 1}).status_code == 403
+    assert planner.post(gaps("B"), data={"mean_life_days:": 90, "shape:": 2.5}).status_code == 403
+    assert planner.post("/components/U/A/edit", data={"package": "B"}).status_code == 403
+    [component] = api.get("components")["items"]
+    assert (component["mean_life_days"], component["failure_cost"], component["package"]) == (90, None, "A")
+
+
+@pytest.mark.parametrize("role", ["viewer", "planner", "manager"])
+def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor):
+    api.unit()
+    api.job("A", last_done=days_ago(90), type="seal")
+    api.job("B")
+    for day in range(5):
+        api.add("stops", unit="U", date=days_ago(10 * day + 3), hours=2)
+    api.call("PUT", f"plans/{api.add('plans', unit='U', hours=4)['id']}/work", json={"packages": [{"package": "A"}]})
+    api.call("POST", "recompute")
+    browser = api.person(visitor(), "someone", role)
+
+    def may(method, path):
+        names = [name for name in ROUTES if re.fullmatch(re.sub(r"{\w+}", "[^/]+", name), f"{method} {path}")]
+        return all(expected(role)[name] == "let in" for name in names)
+
+    seen, waiting = set(), ["/", "/units/U/plan?hours=4"]
+    while waiting:
+        page = browser.get(address := waiting.pop())
+        assert page.status_code == 200, address
+        for action in re.findall(
+            r'<form[^>]*method="post" action="([^"?]+)[^>]*>(?:(?!</form>).)*<button', page.text, re.S
+        ):
+            assert may("POST", action), f"{address} offers {action}"
+        links = set(re.findall(r'<a [^>]*href="(/[^"?#]*)', page.text)) - seen
+        seen |= links
+        waiting += links
+    assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account"} <= seen
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({"Sec-Fetch-Site": "cross-site"}, 403),
+        ({"Sec-Fetch-Site": "same-site", "Origin": "http://testserver"}, 403),
+        ({"Origin": "http://elsewhere.example"}, 403),
+        ({"Origin": "http://testserver:8001"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Origin": "http://testserver"}, 303),
+        ({"Sec-Fetch-Site": "same-origin", "Origin": "https://the.proxy.example"}, 303),
+    ],
+)
+def test_form_from_another_site_is_refused_even_with_its_token(headers, status, api, visitor):
+    browser = api.person(visitor(), "someone", "manager")
+    browser.headers.update(headers)
+    assert submit(browser, "/add/unit", unit="U").status_code == status
+    assert api.get("units")["total"] == (status == 303)
+
+
+def test_csrf_token_belongs_to_one_sign_in(api, visitor):
+    one, other = (api.person(visitor(), name, "manager") for name in ("one", "other"))
+    assert other.post("/add/unit", data=hidden_fields(one.get("/add/unit")) | {"unit": "U"}).status_code == 403
+
+
+def test_demo_needs_no_sign_in_but_only_on_loopback(database):
+    app = create_app(database, demo=True)
+    with TestClient(app, "http://localhost:8000", client=("127.0.0.1", 1)) as local:
+        assert "needs no sign-in" in local.get("/").text
+        assert local.post("/api/v1/units", json={"unit": "U"}).status_code == 201
+        assert local.post("/units/U/delete", headers={"Origin": "http://elsewhere.example"}).status_code == 403
+        for host in ("127.0.0.1:8000", "[::1]:8000", "LOCALHOST"):
+            assert local.get("/healthz", headers={"Host": host}).status_code == 200
+        for host in ("plant.example", "localhost.example", "127.0.0.1.example", "", "["):
+            assert local.get("/api/v1/units", headers={"Host": host}).status_code == 403
+    assert TestClient(app, "http://localhost", client=("192.0.2.1", 1)).get("/api/v1/units").status_code == 403
+
+
+@pytest.mark.parametrize("path", ["/", "/nothing", "/api/v1/units", "/sign-in", "/static/stopwise.js"])
+def test_every_reply_has_the_strict_policy(path, client, visitor):
+    for one in (client, visitor()):
+        policy = one.get(path).headers["Content-Security-Policy"]
+        assert {"default-src 'none'", "script-src 'self'", "frame-ancestors 'none'"} <= set(policy.split("; "))
+        assert "unsafe" not in policy

@@ -1,0 +1,20 @@
+from playwright.sync_api import expect
+
+from tests.support import PASSWORD, first_admin_link
+
+
+def fill(page, fields):
+    for label, value in fields.items():
+        page.get_by_role("main").get_by_label(label, exact=True).fill(value)
+
+
+def choose_password(page):
+    fill(page, {"New password": PASSWORD, "New password again": PASSWORD})
+    page.get_by_role("button", name="Save and sign in").click()
+    expect(page.get_by_text("you are signed in")).to_be_visible()
+
+
+def become_admin(page, server):
+    page.goto(first_admin_link(server))
+    fill(page, {"Username": "admin"})
+    choose_password(page)

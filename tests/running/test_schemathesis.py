@@ -1,0 +1,37 @@
+"""Generated requests, sound and unsound, get no 500 and no reply outside the API's own description."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support import days_ago, run, serving
+
+CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+# Without these, hardly a request would name a record that exists. No token has the id 2, so the caller's survives.
+KNOWN = """
+[[operations]]
+include-path-regex = "/tokens/"
+parameters = { "path.id" = 2 }
+
+[[operations]]
+include-method = "GET"
+parameters = { "path.unit" = "U", "path.package" = "A", "path.component" = "A", "path.id" = 1 }
+"""
+
+
+def test_no_fault_and_no_reply_outside_the_schema(api, client, port, tmp_path):
+    (tmp_path / "schemathesis.toml").write_text(KNOWN)
+    with serving("serve", port=port, stderr=subprocess.DEVNULL) as server:
+        api.unit()
+        api.job("A", last_done=days_ago(90))
+        api.call(
+            "PUT", f"plans/{api.add('plans', unit='U', hours=4)['id']}/work", json={"packages": [{"package": "A"}]}
+        )
+        result = run(
+            *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=10"),
+            *("--seed=1", "--generation-database=none", f"--header=Authorization: {client.headers['Authorization']}"),
+            command=[Path(sys.executable).with_name("schemathesis")],
+            cwd=tmp_path,
+        )
+        assert result.returncode == 0, result.stdout
+        assert api.get("me")["role"] == "admin"
