@@ -15,6 +15,8 @@ test: .venv/has-test
 
 bench: .venv/has-app
 	$(BIN)/python -m benchmarks.plan
+	$(BIN)/python -m benchmarks.users
+	$(BIN)/python -m benchmarks.background
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .

@@ -25,7 +25,7 @@ def reset_password(session: Session, username: str, site: str) -> PasswordLink:
     if not person.active:
         raise ConflictError(f"{person.username} may not sign in. An admin must allow that first.")
     set_password(session, person, None)
-    log_deed(session, person.id, person.username, link="made")
+    log_deed(session, person.id, person.username, password_link="made")
     return _make(session, person.id, site)
 
 

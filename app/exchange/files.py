@@ -2,12 +2,15 @@
 
 import codecs
 import csv
+import fnmatch
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cache
 from pathlib import Path
 
 from python_calamine import CalamineError, CalamineWorkbook
@@ -16,6 +19,8 @@ from app.core.errors import StopwiseError
 
 MOST_BYTES = 100 * 2**20
 _MOST_UNPACKED_BYTES = 5 * MOST_BYTES
+_MOST_CELLS = 25_000_000
+_FILLED_CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,7})"[^<>/]*>')
 _WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".ods")
 SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOK_SUFFIXES)
 _ENCODING_ADVICE = "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8."
@@ -97,9 +102,7 @@ def _workbook(path: Path, names: Collection[str]) -> tuple[list[Table], list[str
     _check_size(path)
     try:
         if zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as archive:
-                if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
-                    raise StopwiseError(f"{path.name} unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MB.")
+            _check_archive(path)
         with CalamineWorkbook.from_path(path) as workbook:
             sheets = {sheet: sheet.strip().lower() for sheet in workbook.sheet_names}
             if path.stem.lower() in names and not set(sheets.values()) & set(names):
@@ -109,9 +112,28 @@ def _workbook(path: Path, names: Collection[str]) -> tuple[list[Table], list[str
                 for sheet, name in sheets.items()
                 if name in names
             ]
-    except (CalamineError, zipfile.BadZipFile) as error:
+    except (CalamineError, zipfile.BadZipFile, zlib.error, NotImplementedError, EOFError) as error:
         raise StopwiseError(f"{path.name} cannot be read as a workbook ({error}).") from None
     return tables, [f"sheet {sheet}" for sheet, name in sheets.items() if name not in names]
+
+
+def _check_archive(path: Path) -> None:
+    with zipfile.ZipFile(path) as archive:
+        if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
+            raise StopwiseError(f"{path.name} unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MB.")
+        # A sheet is read as one rectangle, so a stray cell far out can take all the memory there is.
+        for name in fnmatch.filter(archive.namelist(), "xl/worksheets/*.xml"):
+            rows = columns = 0
+            for cell in _FILLED_CELL.finditer(archive.read(name)):
+                rows, columns = max(rows, int(cell[2])), max(columns, _column_number(cell[1]))
+                if rows * columns > _MOST_CELLS:
+                    place = f"{cell[1].decode()}{cell[2].decode()}"
+                    raise StopwiseError(f"{path.name}: with cell {place}, a sheet spans over {_MOST_CELLS:,} cells.")
+
+
+@cache
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _sheet(workbook: CalamineWorkbook, name: str) -> Iterator[list[str]]:

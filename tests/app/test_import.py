@@ -120,6 +120,16 @@ def test_workbook(api, load, tmp_path):
     assert_plant_is_there(api)
 
 
+def test_stray_cell_far_out_is_refused_before_the_sheet_is_read(load, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "mill.xlsx") as workbook:
+        sheet = workbook.add_worksheet("units")
+        sheet.write_column("A1", ["unit", "U"])
+        sheet.write_blank("XFD900000", None, workbook.add_format({"bold": True}))  # which takes no memory
+        sheet.write("AZ1000000", "x")
+    with pytest.raises(StopwiseError, match="with cell AZ1000000, a sheet spans over 25,000,000 cells"):
+        load(tmp_path / "mill.xlsx")
+
+
 def test_importing_again_adds_nothing(api, load):
     load(**PLANT)
     assert [(counts.added, counts.changed, counts.same) for counts in load().tables.values()] == [(0, 0, 1)] * 5

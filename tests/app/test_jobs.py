@@ -33,7 +33,7 @@ def test_import_then_recompute(api, client, database):
 
     job = api.job_when(accepted.json())
     assert (job["status"], job["result"]["tables"]["packages"]) == ("done", {"added": 24, "changed": 0, "same": 0})
-    assert api.get("changes", request="job-1", actor="admin (token 1)")["total"] == 1 + 3 * 24
+    assert api.get("changes", request="job:1", actor="admin (token 1)")["total"] == 1 + 3 * 24
     assert api.job_when(api.call("POST", "recompute"))["result"] == {"packages": 24}
     expected = json.loads((TURBINE / "expected.json").read_text())["selected"]
     assert sorted(api.plan("GT-1", 6, at="2026-01-01")["selected"]) == expected
@@ -112,7 +112,7 @@ BROKEN = Task("broken", break_down)
 def test_fault_of_our_own_fails_the_job_and_goes_to_the_log(database, capfd):
     assert run_job(database, {"broken": BROKEN}, queued(database, BROKEN), Event())
     with database.reading() as session:
-        assert get_job(session, 1).error.endswith("Its log has it as request job-1.")
+        assert get_job(session, 1).error.endswith("Its log has it as request job:1.")
     assert "KeyError: 'an inner detail'" in capfd.readouterr().err
 
 

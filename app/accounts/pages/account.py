@@ -57,7 +57,14 @@ def _own_id(request: Request) -> int:
 
 def _show(request: Request, session: Session, faults: Mapping[str, str]) -> Response:
     person = session.get_one(Person, _own_id(request))
-    old = FormField("old", "Present password", "password", error=faults.get("old", ""), autocomplete="current-password")
+    old = FormField(
+        "old",
+        "Present password",
+        "password",
+        error=faults.get("old", ""),
+        required=True,
+        autocomplete="current-password",
+    )
     return render(
         request,
         "accounts/account.html",

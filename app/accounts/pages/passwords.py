@@ -22,6 +22,8 @@ Hashing = Annotated[Database, Depends(_database, scope="function", max_concurren
 def new_password_fields(faults: Mapping[str, str]) -> list[FormField]:
     advice = f"At least {SHORTEST} characters. A few unrelated words are strong, and easy to type."
     return [
-        FormField(name, label, "password", help=text, error=faults.get(name, ""), autocomplete="new-password")
+        FormField(
+            name, label, "password", help=text, error=faults.get(name, ""), required=True, autocomplete="new-password"
+        )
         for name, label, text in (("password", "New password", advice), ("again", "New password again", ""))
     ]

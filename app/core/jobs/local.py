@@ -36,4 +36,4 @@ class LocalQueue:
         try:
             run_job(self._database, self._tasks, job_id, self._stopping)
         except Exception:
-            logging.getLogger("stopwise.jobs").exception("request=job-%d could not be run", job_id)
+            logging.getLogger("stopwise.jobs").exception("request=job:%d could not be run", job_id)

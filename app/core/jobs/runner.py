@@ -42,13 +42,13 @@ def run_job(database: Database, tasks: Mapping[str, Task], job_id: int, stopping
                 if attempt.task not in tasks:
                     attempt.fail(session, "The worker does not know this kind of job. Upgrade it.")
                     return True
-            _log.info("request=job-%d %s attempt=%d began", job_id, attempt.task, attempt.number)
+            _log.info("request=job:%d %s attempt=%d began", job_id, attempt.task, attempt.number)
             ended = _supervise(database, tasks[attempt.task], attempt, stopping)
-            _log.info("request=job-%d %s", job_id, "ended" if ended else "was cut off")
+            _log.info("request=job:%d %s", job_id, "ended" if ended else "was cut off")
             if ended:
                 return True
         except (OperationalError, InterfaceError):
-            _log.warning("request=job-%d waits for the database", job_id)
+            _log.warning("request=job:%d waits for the database", job_id)
         stopping.wait(1)
     return False
 
@@ -85,20 +85,20 @@ def _work(url: str, task: Task, attempt: Attempt, reports: Connection) -> None:
         try:
             _perform(database, task, attempt)
         except (OperationalError, InterfaceError) as error:
-            _log.warning("request=job-%d database: %s", attempt.job_id, str(error).partition("\n")[0])
+            _log.warning("request=job:%d database: %s", attempt.job_id, str(error).partition("\n")[0])
             raise SystemExit(1) from None
         except Exception as error:
             if isinstance(error, StopwiseError):
                 reason = str(error)
             else:
-                _log.exception("request=job-%d failed", attempt.job_id)
-                reason = f"Stopwise ran into a fault of its own. Its log has it as request job-{attempt.job_id}."
+                _log.exception("request=job:%d failed", attempt.job_id)
+                reason = f"Stopwise ran into a fault of its own. Its log has it as request job:{attempt.job_id}."
             with database.writing() as session:
                 attempt.fail(session, reason)
 
 
 def _perform(database: Database, task: Task, attempt: Attempt) -> None:
-    actor = Actor(attempt.started_by, "admin", f"job-{attempt.job_id}")  # the role was checked when it was started
+    actor = Actor(attempt.started_by, "admin", f"job:{attempt.job_id}")  # the role was checked when it was started
     with database.reading() as session:
         stored_locale.set(read_locale(session))
         files = attempt.files(session)

@@ -115,9 +115,11 @@ def form_context(
     faults = error.faults if isinstance(error, InvalidInputError) else {}
     for field in fields:
         field.error = faults.get(field.name, "")
+        if field.error and isinstance(error, OverwriteError):
+            field.help = "Save again to replace that with this."
     message = str(error or "")
     if isinstance(error, OverwriteError):
-        message = "Nothing was saved: someone else has changed the marked fields. Save again to keep your values."
+        message = "Nothing was saved: someone else has changed the marked fields."
     elif faults and faults.keys() <= register.schema.model_fields.keys():
         message = "Nothing was saved. Correct the marked fields."
     return {

@@ -19,7 +19,7 @@ _POLICY = (
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 _HEADERS = {"Content-Security-Policy": _POLICY, "Referrer-Policy": "same-origin", "X-Content-Type-Options": "nosniff"}
-_PROXYS_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")
+_PROXYS_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")  # with no colon, it cannot pass for a job's id
 
 
 class Envelope:
