@@ -195,6 +195,6 @@ def test_openapi_describes_fields_and_problems(client):
     schemas, operations = document["components"]["schemas"], document["paths"]["/api/v1/events"]
     assert schemas["EventFields"]["required"] == ["date", "unit", "kind"]
     assert {"q", "page", "kind", "from"} <= {parameter["name"] for parameter in operations["get"]["parameters"]}
-    assert operations["post"]["responses"].keys() == {"201", "4XX", "5XX"}
+    assert operations["post"]["responses"].keys() == {"201", "400", "4XX", "5XX"}
     assert "errors" in schemas["Problem"]["properties"]
     assert schemas["PackageFields"]["properties"]["hours"]["maximum"] == 8760

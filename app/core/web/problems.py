@@ -39,12 +39,14 @@ class Problem(BaseModel):
     errors: list[Fault] = Field(default=[], description="Each wrong field, and what is wrong with it.")
 
 
+_CONTENT = {_MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
 PROBLEM_RESPONSES: dict[int | str, dict[str, Any]] = {
-    statuses: {
-        "description": text,
-        "content": {_MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}},
-    }
-    for statuses, text in (("4XX", "The request was refused."), ("5XX", "The server could not answer."))
+    400: {
+        "description": "The request could not be read. If it is not valid HTTP, the answer is plain text.",
+        "content": _CONTENT | {"text/plain": {"schema": {"type": "string"}}},
+    },
+    "4XX": {"description": "The request was refused.", "content": _CONTENT},
+    "5XX": {"description": "The server could not answer.", "content": _CONTENT},
 }
 
 

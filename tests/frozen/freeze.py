@@ -1,0 +1,77 @@
+"""Puts something in every table through the API, and dumps the database."""
+
+import json
+import re
+import sqlite3
+import subprocess
+from contextlib import closing, nullcontext
+from pathlib import Path
+
+import httpx2
+
+from app.core import migrate
+from app.core.database import Database
+from app.core.settings import settings
+from tests.support import Api, bearer, serving, started
+
+PLANT = ["units", "types", "packages", "components", "events", "stops", "plans", "plans/1", "plans/2"]
+SITE = ["people", "settings", "jobs", "changes?page_size=1000"]
+
+
+def fill_plant(api):
+    api.unit("Ö/1", name="Mühle “Nord”", production_loss_per_hour=1234.5678, stop_hours=6, observed_from="2020-01-01")
+    api.job("A", "Ö/1", type="seal", last_done="2023-01-01 06:30", mean_life_days=None, shape=None)
+    api.job("B", "Ö/1", hours=2.5, last_done="2023-02-01", on_failure="hidden", failure_cost=30, confidence="low")
+    for day in ("03-20", "06-25", "09-01", "12-24"):
+        failure = {
+            "component": "A",
+            "kind": "failure",
+            "cost": -0.07,
+            "downtime_hours": 1.5,
+            "description": "a\n'b' 5%",
+        }
+        api.add("events", date=f"2023-{day} 23:59:59", unit="Ö/1", **failure)
+    for hours in (4, 3):
+        api.add("plans", unit="Ö/1", hours=hours, at="2024-01-10")
+    api.call("PUT", "plans/1/work", json={"cause": "No logs", "packages": [{"package": "B", "found_failed": ["B"]}]})
+
+
+def fill_site(api, address):
+    api.change("settings", timezone="Europe/Berlin", currency="€")
+    with httpx2.Client(base_url=address) as browser:
+        api.person(browser, "fitter")
+    api.job_when(api.call("POST", "imports", files={"files": ("types.csv", "type,name\nseal,Shaft seal")}))
+    api.call("POST", "types", json={"type": "bearing"}, headers={"Idempotency-Key": "frozen"})
+
+
+def dump(database):
+    if database.file:
+        with closing(sqlite3.connect(database.file)) as connection:
+            return "\n".join(connection.iterdump()) + "\n"
+    command = ["pg_dump", "--inserts", "--no-owner", "--no-privileges", database.url]
+    return re.sub(r"^(--.*|\\.*|)\n", "", subprocess.check_output(command, encoding="utf-8"), flags=re.MULTILINE)
+
+
+def save(database, revision, api, paths, headers):
+    plan = api.plan("Ö%2F1", 4, at="2024-06-01", strategy="published")
+    replies = {path: api.call("GET", path) for path in paths}
+    record = {"headers": headers, "saving": plan["saving"], "replies": replies}
+    (folder := Path(__file__).parent / revision).mkdir(exist_ok=True)
+    (folder / f"{database.engine.name}.json").write_text(json.dumps(record) + "\n")
+    (folder / f"{database.engine.name}.sql").write_text(dump(database), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    database = Database(settings().database_url)
+    migrate.upgrade(database)
+    with database.reading() as session:
+        revision = migrate.revision_of(session)
+    token = bearer(database)
+    with (
+        serving("serve") as server,
+        nullcontext() if database.file else started("worker"),
+        httpx2.Client(base_url=server.address, headers=token) as client,
+    ):
+        fill_plant(api := Api(client))
+        fill_site(api, server.address)
+        save(database, revision, api, PLANT + SITE, token)
