@@ -7,7 +7,7 @@ from app.accounts.keys import digest, new_key
 from app.accounts.models import Person, StoredLink
 from app.accounts.passwords import set_password
 from app.accounts.people import PEOPLE, admins, held_admins, log_deed
-from app.accounts.schemas import PasswordLink, PersonFields, as_username
+from app.accounts.schemas import PasswordLink, PersonFields
 from app.core import clock
 from app.core.errors import ConflictError, NotFoundError
 
@@ -21,7 +21,7 @@ def first_admin_link(session: Session, site: str) -> PasswordLink:
 
 def reset_password(session: Session, username: str, site: str) -> PasswordLink:
     """The old password, link and sign-ins stop working at once."""
-    person = session.get_one(Person, PEOPLE.lock(session, {"username": as_username(username)})["id"])
+    person = session.get_one(Person, PEOPLE.lock(session, {"username": username})["id"])
     if not person.active:
         raise ConflictError(f"{person.username} may not sign in. An admin must allow that first.")
     set_password(session, person, None)

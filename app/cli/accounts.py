@@ -4,10 +4,10 @@ import typer
 
 from app.accounts import links, tokens
 from app.accounts.people import admins
-from app.accounts.schemas import TokenFields
+from app.accounts.schemas import TokenFields, as_username
 from app.cli.context import opened, operator
 from app.core import wording
-from app.core.errors import NotFoundError
+from app.core.errors import NotFoundError, StopwiseError
 from app.core.fields import MOST_ID
 from app.core.settings import public_url, settings
 
@@ -21,7 +21,7 @@ def reset_password(username: str) -> None:
     """Take away a lost password, and print a one-time link for choosing a new one."""
     with opened() as database, database.writing(operator()) as session:
         try:
-            link = links.reset_password(session, username, public_url("http://127.0.0.1:8000"))
+            link = links.reset_password(session, as_username(username), public_url("http://127.0.0.1:8000"))
         except NotFoundError as error:
             names = ", ".join(admins(session))
             advice = f"The admins are: {names}." if names else "Run “stopwise serve” for a link that makes the admin."
@@ -41,6 +41,8 @@ def create(
     ] = None,
 ) -> None:
     """Make a token, and print it as the last line."""
+    if not name.strip():
+        raise StopwiseError("The token needs a name.")
     with opened() as database, database.writing(operator()) as session:
         new = tokens.create_token(session, TokenFields.parse({"name": name, "role": role, "expires_at": expires_at}))
     typer.echo(f"Token {new.id}, {new.name}, has the role {new.role}. It is shown only this once:")

@@ -98,6 +98,12 @@ def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
         yield batch
 
 
+def create_private(file: Path) -> None:
+    """Make the file, if it is new, for its owner alone. SQLite gives its -wal and -shm files the same rights."""
+    with suppress(OSError):  # any fault is SQLite's to report
+        file.touch(mode=0o600, exist_ok=False)
+
+
 def _is_sqlite(session: Session) -> bool:
     return session.get_bind().dialect.name == "sqlite"
 
@@ -124,6 +130,7 @@ def _engine(given: str) -> Engine:
         raise StopwiseError(
             "PostgreSQL needs psycopg and Procrastinate: install Stopwise with its [postgres] extra."
         ) from None
+    event.listen(engine, "do_connect", lambda *_: create_private(Path(url.database or "")))
     event.listen(engine, "connect", _prepare_sqlite)
     event.listen(engine, "begin", _begin_sqlite)
     return engine

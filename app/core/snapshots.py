@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from app.core import clock
-from app.core.database import WAIT_SECONDS
+from app.core.database import WAIT_SECONDS, create_private
 from app.core.errors import StopwiseError
 
 
@@ -20,7 +20,6 @@ def snapshot(source: Path, target: Path) -> None:
     """The target is one checked file that only its owner can read. It appears whole, or not at all."""
     with TemporaryDirectory(dir=target.parent, prefix=".stopwise-") as folder:
         draft = Path(folder) / "draft.db"
-        draft.touch(mode=0o600)
         try:
             overwrite(draft, source)
             with closing(sqlite3.connect(draft)) as copy:
@@ -55,6 +54,7 @@ def overwrite(target: Path, source: Path) -> None:
         if status == sqlite3.SQLITE_BUSY:
             raise sqlite3.OperationalError("the database is busy")
 
+    create_private(target)
     with (
         closing(sqlite3.connect(source, timeout=WAIT_SECONDS)) as reader,
         closing(sqlite3.connect(target, timeout=WAIT_SECONDS)) as writer,

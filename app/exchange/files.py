@@ -7,11 +7,11 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import cache
-from pathlib import Path
+from functools import cache, partial
+from pathlib import Path, PurePath
 
 from python_calamine import CalamineError, CalamineWorkbook
 
@@ -36,40 +36,63 @@ class Table:
     point_is_decimal: bool  # where commas do not divide the cells, 1.250 may mean 1250
 
 
+@dataclass(frozen=True)
+class File:
+    name: str
+    read: Callable[[], bytes]
+
+    @property
+    def table(self) -> str:
+        return PurePath(self.name).stem.lower()
+
+    @property
+    def is_workbook(self) -> bool:
+        return PurePath(self.name).suffix.lower() in _WORKBOOK_SUFFIXES
+
+
 def read_tables(path: Path, names: Collection[str]) -> tuple[list[Table], list[str]]:
     """The tables with these names, and the files or sheets that were passed over."""
     if not path.exists():
         raise StopwiseError(f"There is no file or folder {path}.")
-    files = sorted(path.iterdir()) if path.is_dir() else [path]
-    return read_files([file for file in files if file.suffix.lower() in SUFFIXES], names, path, alone=path.is_file())
+    paths = sorted(path.iterdir()) if path.is_dir() else [path]
+    files = [File(one.name, partial(_content, one)) for one in paths if one.suffix.lower() in SUFFIXES]
+    return read_files(files, names, str(path), alone=path.is_file())
 
 
 def read_files(
-    files: Sequence[Path], names: Collection[str], place: object, *, alone: bool
+    files: Sequence[File], names: Collection[str], place: str, *, alone: bool
 ) -> tuple[list[Table], list[str]]:
     """A workbook that comes `alone` may have any name."""
-    if alone and files and files[0].suffix.lower() in _WORKBOOK_SUFFIXES:
+    if alone and files and files[0].is_workbook:
         tables, others = _workbook(files[0], names)
     else:
-        tables = [table for file in files if file.stem.lower() in names for table in _file(file, names)]
-        others = [file.name for file in files if file.stem.lower() not in names]
+        tables = [table for file in files if file.table in names for table in _file(file, names)]
+        others = [file.name for file in files if file.table not in names]
     if not tables:
         raise StopwiseError(f"{place} holds no plant table. Name each file or sheet one of: {', '.join(names)}.")
     return tables, others
 
 
-def _file(path: Path, names: Collection[str]) -> list[Table]:
-    if path.suffix.lower() in _WORKBOOK_SUFFIXES:
-        return _workbook(path, names)[0]
-    text = _decode(path)
+def _content(path: Path) -> bytes:
+    if path.stat().st_size > MOST_BYTES:
+        raise StopwiseError(f"{path.name} is larger than {MOST_BYTES >> 20} MB. Split it.")
+    return path.read_bytes()
+
+
+def _file(file: File, names: Collection[str]) -> list[Table]:
+    if file.is_workbook:
+        return _workbook(file, names)[0]
+    text = _decode(file)
+    if not text.strip():
+        raise StopwiseError(f"{file.name} is empty.")
     delimiter = _delimiter(text[:20_000].splitlines()[:20])
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[list[str]] = []
     try:
         rows.extend([cell.strip() for cell in row] for row in reader)
     except csv.Error as error:
-        raise StopwiseError(f"{path.name}, row {len(rows) + 1}: this is not valid CSV ({error}).") from None
-    return [Table(path.stem.lower(), path.name, rows, point_is_decimal=delimiter == ",")]
+        raise StopwiseError(f"{file.name}, row {len(rows) + 1}: this is not valid CSV ({error}).") from None
+    return [Table(file.table, file.name, rows, point_is_decimal=delimiter == ",")]
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -77,9 +100,8 @@ def _delimiter(lines: list[str]) -> str:
     return max(",;\t|", key=lambda mark: sum(mark in line for line in lines))
 
 
-def _decode(path: Path) -> str:
-    _check_size(path)
-    content = path.read_bytes()
+def _decode(file: File) -> str:
+    content = file.read()
     utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = content.decode("utf-16" if utf16 else "utf-8-sig")
@@ -87,40 +109,37 @@ def _decode(path: Path) -> str:
         text = content.decode("cp1252", errors="replace")
         if utf16 or "\ufffd" in text or _NOT_WESTERN.search(content):
             line = content.count(b"\n", 0, error.start) + 1
-            raise StopwiseError(f"{path.name}, line {line}: {_ENCODING_ADVICE}") from None
+            raise StopwiseError(f"{file.name}, line {line}: {_ENCODING_ADVICE}") from None
     if "\0" in text:
-        raise StopwiseError(f"{path.name}: {_ENCODING_ADVICE}")
+        raise StopwiseError(f"{file.name}: {_ENCODING_ADVICE}")
     return text
 
 
-def _check_size(path: Path) -> None:
-    if path.stat().st_size > MOST_BYTES:
-        raise StopwiseError(f"{path.name} is larger than {MOST_BYTES >> 20} MB. Split it.")
-
-
-def _workbook(path: Path, names: Collection[str]) -> tuple[list[Table], list[str]]:
-    _check_size(path)
+def _workbook(file: File, names: Collection[str]) -> tuple[list[Table], list[str]]:
+    content = file.read()
     try:
-        if zipfile.is_zipfile(path):
-            _check_archive(path)
-        with CalamineWorkbook.from_path(path) as workbook:
+        if zipfile.is_zipfile(io.BytesIO(content)):
+            _check_archive(file, content)
+        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
             sheets = {sheet: sheet.strip().lower() for sheet in workbook.sheet_names}
-            if path.stem.lower() in names and not set(sheets.values()) & set(names):
-                sheets[workbook.sheet_names[0]] = path.stem.lower()
+            if file.table in names and not set(sheets.values()) & set(names):
+                sheets[workbook.sheet_names[0]] = file.table
             tables = [
-                Table(name, f"{path.name}, sheet {sheet}", list(_sheet(workbook, sheet)), point_is_decimal=True)
+                Table(name, f"{file.name}, sheet {sheet}", list(_sheet(workbook, sheet)), point_is_decimal=True)
                 for sheet, name in sheets.items()
                 if name in names
             ]
-    except (CalamineError, zipfile.BadZipFile, zlib.error, NotImplementedError, EOFError) as error:
-        raise StopwiseError(f"{path.name} cannot be read as a workbook ({error}).") from None
+    except (CalamineError, zipfile.BadZipFile, zlib.error, NotImplementedError, EOFError):
+        raise StopwiseError(
+            f"{file.name} cannot be read as a workbook. Is it damaged, or locked by a password?"
+        ) from None
     return tables, [f"sheet {sheet}" for sheet, name in sheets.items() if name not in names]
 
 
-def _check_archive(path: Path) -> None:
-    with zipfile.ZipFile(path) as archive:
+def _check_archive(file: File, content: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
-            raise StopwiseError(f"{path.name} unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MB.")
+            raise StopwiseError(f"{file.name} unpacks to more than {_MOST_UNPACKED_BYTES >> 20} MB.")
         # A sheet is read as one rectangle, so a stray cell far out can take all the memory there is.
         for name in fnmatch.filter(archive.namelist(), "xl/worksheets/*.xml"):
             rows = columns = 0
@@ -128,7 +147,7 @@ def _check_archive(path: Path) -> None:
                 rows, columns = max(rows, int(cell[2])), max(columns, _column_number(cell[1]))
                 if rows * columns > _MOST_CELLS:
                     place = f"{cell[1].decode()}{cell[2].decode()}"
-                    raise StopwiseError(f"{path.name}: with cell {place}, a sheet spans over {_MOST_CELLS:,} cells.")
+                    raise StopwiseError(f"{file.name}: with cell {place}, a sheet spans over {_MOST_CELLS:,} cells.")
 
 
 @cache

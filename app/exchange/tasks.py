@@ -2,8 +2,8 @@
 
 import re
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from sqlalchemy.orm import Session
 
@@ -12,20 +12,17 @@ from app.core.errors import InvalidInputError
 from app.core.jobs.schemas import Job
 from app.core.jobs.service import Queue, start_job
 from app.core.jobs.tasks import Files, Outcome, Save, Task
-from app.exchange.files import SUFFIXES, read_files
+from app.exchange.files import SUFFIXES, File, read_files
 from app.exchange.service import REGISTERS, ImportFaultsError, check_tables, store_tables
 
 _MOST_FAULTS = 200
-_FILE_NAME = re.compile(r'[^\x00-\x1f<>:"|?*\ud800-\udfff]+')
+_FILE_NAME = re.compile(r"[^\x00-\x1f\ud800-\udfff]+")
 
 
 def _prepare(_session: Session, files: Files) -> Save:
     progress.report("Reading the files")
-    with TemporaryDirectory(prefix="stopwise-import-") as folder:
-        paths = [Path(folder) / name for name, _ in files]
-        for path, (_, content) in zip(paths, files, strict=True):
-            path.write_bytes(content)
-        checked = check_tables(*read_files(paths, REGISTERS, "The upload", alone=len(paths) == 1))
+    uploads = [File(name, partial(bytes, content)) for name, content in files]
+    checked = check_tables(*read_files(uploads, REGISTERS, "The upload", alone=len(files) == 1))
 
     def save(writer: Session) -> Outcome:
         try:
@@ -48,7 +45,7 @@ def start_import(session: Session, queue: Queue, uploads: Files) -> Job:
         raise InvalidInputError({"files": "Choose at least one file."})
     for name in names:
         if not _FILE_NAME.fullmatch(name) or len(name.encode()) > 200:
-            raise InvalidInputError({"files": "A file's name is too long, or has signs that no name may have."})
+            raise InvalidInputError({"files": "A file's name is too long, or has control characters."})
         if Path(name).suffix.lower() not in SUFFIXES:
             raise InvalidInputError({"files": f"{name} is none of these kinds: {', '.join(SUFFIXES)}."})
         if sum(name.lower() == other.lower() for other in names) > 1:

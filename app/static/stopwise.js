@@ -14,6 +14,16 @@ function closeMenu() {
   document.querySelector(".menu")?.removeAttribute("open");
 }
 
+// A double click would drop the first reply, which may be the only one to show a token or set a cookie.
+addEventListener("submit", (event) => {
+  const form = event.target;
+  if (event.defaultPrevented || form.method !== "post") return;
+  if (form.matches(".sending")) return event.preventDefault();
+  form.classList.add("sending");
+  if (!form.querySelector("[type=file]")) setTimeout(() => form.classList.remove("sending"), 10_000);
+});
+addEventListener("pageshow", () => document.querySelector(".sending")?.classList.remove("sending"));
+
 // The clipboard API needs HTTPS, which plant networks often lack.
 document.addEventListener("click", ({ target }) => {
   if (!target.matches("[data-copy]")) return;

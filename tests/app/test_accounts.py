@@ -11,7 +11,7 @@ from app.accounts.links import first_admin_link
 from app.core import clock
 from app.core.settings import settings
 from app.core.tables import Base
-from tests.support import PASSWORD, days_ago, run, submit
+from tests.support import PASSWORD, days_ago, hidden_fields, run, submit
 
 CHOSEN = {"password": PASSWORD, "again": PASSWORD}
 
@@ -89,6 +89,31 @@ def test_sign_in_leads_back_and_sign_out_ends_it_on_the_server(api, visitor):
     assert me(thief) is me(browser) is None
     part = thief.get("/events", headers={"HX-Request": "true", "Referer": "http://testserver/units/U?a=b"})
     assert part.headers["HX-Redirect"] == "/sign-in?next=%2Funits%2FU%3Fa%3Db"
+
+
+def test_form_sent_after_the_sign_in_ended_is_kept(api, visitor):
+    api.unit()
+    browser = api.person(visitor(), "fitter")
+    typed = hidden_fields(browser.get("/add/event")) | {
+        "date": "2024-01-01",
+        "unit": "U",
+        "kind": "other",
+        "cause": '"Öl" & <b>',
+    }
+    api.call("DELETE", "people/fitter/sign-ins")
+    page = browser.post("/add/event", data=typed)
+    for password in ("wrong", PASSWORD):
+        assert 'action="/sign-in?next=%2Fadd%2Fevent"' in page.text
+        page = browser.post(
+            "/sign-in?next=/add/event", data=hidden_fields(page) | {"username": "fitter", "password": password}
+        )
+    assert api.get("events")["total"] == 0
+    browser.post("/add/event", data=hidden_fields(page))
+    assert api.get("events/1")["cause"] == '"Öl" & <b>'
+
+
+def test_reloading_a_forms_reply_leads_to_its_page(client):
+    assert client.get("/people/a%2Fb/password-link", follow_redirects=False).headers["Location"] == "/people/a%2Fb"
 
 
 def test_sign_in_never_leads_to_another_site(api, visitor):

@@ -25,6 +25,7 @@ def plan():
 def test_backup_of_a_busy_database_restores_the_same_plan_to_a_running_server(api, visitor, tmp_path):
     run("import", TURBINE)
     api.unit()
+    api.add("events", date="2020-01-01", unit="U", kind="other")
     browser, expected = api.person(visitor(), "fitter"), json.loads(plan())
     (backups := tmp_path / "backups").mkdir()
     with ThreadPoolExecutor(1) as pool:
@@ -32,13 +33,13 @@ def test_backup_of_a_busy_database_restores_the_same_plan_to_a_running_server(ap
         while not backing_up.done():
             api.add("events", date="2020-01-01", unit="U", kind="other")
     [backup] = backups.iterdir()
-    assert backup.stat().st_mode & 0o077 == 0
+    assert {file.stat().st_mode & 0o077 for file in (backup, *tmp_path.glob("stopwise.db*"))} == {0}
     api.change("packages/GT-1/P08", hours=99)
     assert api.plan("GT-1", 6, at="2026-01-01") != expected
 
     kept = run("restore", backup).stdout.split()[-1]
     assert api.plan("GT-1", 6, at="2026-01-01") == expected
-    assert api.get("events")["total"] == api.get("changes", kind="event")["total"] > 0
+    assert api.get("events")["total"] == api.get("changes", kind="event")["total"] > 1
     assert browser.get("/api/v1/me").status_code == 401
     api.add("events", date="2020-01-01", unit="U", kind="other")
 
@@ -62,6 +63,7 @@ def test_unsound_backup_is_refused_and_changes_nothing(tmp_path):
     assert "There is no database" in run("backup", tmp_path).stderr
     run("import", TURBINE)
     before = plan()
+    assert "no folder" in run("backup", f"{tmp_path}/absent/").stderr
     run("backup", good := tmp_path / "good.db")
     assert "is there already" in run("backup", good).stderr
     with closing(sqlite3.connect(shutil.copy(good, tmp_path / "newer.db"))) as newer, newer:

@@ -66,6 +66,16 @@ def test_forms_merge_different_fields_and_warn_of_the_same(api, client):
     assert api.get("packages/U/A")["cost"] == 170
 
 
+def test_form_follows_a_new_code_and_tells_of_a_delete(api, client):
+    form = {"component": "A", "failure_cost": "7", "_seen": hidden_fields(client.get("/components/U/A/edit"))["_seen"]}
+    api.change("components/U/A", component="B")
+    api.add("components", unit="U", component="A")
+    assert client.post("/components/U/A/edit", data=form).url.path == "/components/U/B"
+    assert [api.get(f"components/U/{code}")["failure_cost"] for code in "AB"] == [None, 7]
+    api.call("DELETE", "components/U/B")
+    assert "has been deleted by admin (token 1)" in client.post("/components/U/A/edit", data=form).text
+
+
 def test_page_does_not_delete_what_has_changed(api, client):
     api.add("events", **EVENT)
     form = hidden_fields(client.get("/events/1/edit"))
@@ -95,7 +105,7 @@ def test_repeats_sent_together_write_once_and_get_one_reply(api, client):
 
 
 def test_key_belongs_to_one_caller_and_one_request_for_a_week(api, client, database, visitor, monkeypatch):
-    post(client, "k")
+    assert post(client, "k").json() == post(client, "k", dict(reversed(EVENT.items()))).json()
     for other in (post(client, "k", EVENT | {"cost": 1}), post(client, "k", path="stops"), post(client, "k" * 256)):
         assert (other.status_code, other.json()["errors"][0]["field"]) == (422, "Idempotency-Key")
     assert post(visitor(headers=bearer(database)), "k").json()["id"] == 2

@@ -10,7 +10,7 @@ def fill(page, fields):
 
 def choose_password(page):
     fill(page, {"New password": PASSWORD, "New password again": PASSWORD})
-    page.get_by_role("button", name="Save and sign in").click()
+    page.get_by_role("button", name="Save and sign in").dblclick(delay=30)
     expect(page.get_by_text("you are signed in")).to_be_visible()
 
 

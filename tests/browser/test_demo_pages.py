@@ -110,6 +110,9 @@ def test_api_docs_need_no_internet(page, demo):
 
 def test_no_page_scrolls_sideways_on_a_phone(page, demo):
     page.set_viewport_size({"width": 390, "height": 800})
+    assert page.request.post(f"{demo}/api/v1/people", data={"username": "x" * 100, "role": "viewer"}).ok
+    assert page.request.post(f"{demo}/api/v1/tokens", data={"name": "x" * 100, "role": "viewer"}).ok
+    assert page.request.patch(f"{demo}/api/v1/events/1", data={"description": "x" * 200}).ok
     lists = ["units", "packages", "components", "types", "events", "stops", "plans", "changes", "jobs", "people"]
     records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
     records += ["jobs/1", "people/day-shift"]

@@ -4,16 +4,16 @@ import re
 from collections.abc import Mapping
 
 from fastapi import Request, Response
-from sqlalchemy.orm import Session
+from starlette.datastructures import QueryParams
 
-from app.accounts.gate import keep_signed_in
+from app.accounts.gate import admit, keep_signed_in
 from app.accounts.links import owner_of_link, use_link
 from app.accounts.models import Person
 from app.accounts.pages.passwords import Hashing, new_password_fields
 from app.accounts.passwords import check_password, hash_new_password
 from app.accounts.people import admins
 from app.accounts.schemas import PersonFields
-from app.accounts.sign_ins import begin_sign_in, sign_out
+from app.accounts.sign_ins import sign_out
 from app.core.access import Actor
 from app.core.errors import InvalidInputError, StopwiseError, TooManyError, UnknownCallerError
 from app.core.forms import form_field
@@ -30,7 +30,7 @@ router = Router()
 @router.get("/sign-in")
 @needs(None)
 def sign_in_form(request: Request) -> Response:
-    return see_other(_next(request)) if caller_of(request) else _form(request, "")
+    return see_other(_next(request)) if caller_of(request) else _form(request, {})
 
 
 @router.post("/sign-in")
@@ -40,13 +40,13 @@ def sign_in(request: Request, typed: FormValues, database: Hashing) -> Response:
     try:
         person = check_password(database, username, typed.get("password", ""), client_address(request))
     except TooManyError as error:
-        return _form(request, username, error)
+        return _form(request, typed, error)
     if person:
         with database.writing() as session:
-            key = _begin(session, request, person)
+            key = admit(session, request, person)
         if key:
-            return keep_signed_in(request, see_other(_next(request)), key)
-    return _form(request, username, UnknownCallerError("The username or the password is wrong."))
+            return keep_signed_in(request, _go_on(request, typed.get("unsent", "")), key)
+    return _form(request, typed, UnknownCallerError("The username or the password is wrong."))
 
 
 @router.post("/sign-out")
@@ -75,16 +75,10 @@ def welcome(request: Request, typed: FormValues, database: Hashing, key: str = "
         password_hash = hash_new_password(typed.get("password", ""), typed.get("again", ""), account.username)
         with database.writing(Actor(account.username, account.role, request.state.id)) as session:
             person = use_link(session, key, password_hash, account if isinstance(account, PersonFields) else None)
-            cookie = _begin(session, request, person)
+            cookie = admit(session, request, person)
     except InvalidInputError as error:
         return _welcome(request, owner, typed, error.faults)
     return keep_signed_in(request, see_other(url("", notice="welcome")), cookie)
-
-
-def _begin(session: Session, request: Request, person: Person) -> str | None:
-    if (earlier := caller_of(request)) and earlier.sign_in_id:
-        sign_out(session, earlier.sign_in_id)
-    return begin_sign_in(session, person, client_address(request), request.headers.get("User-Agent", ""))
 
 
 def _next(request: Request) -> str:
@@ -93,12 +87,24 @@ def _next(request: Request) -> str:
     return wanted if re.fullmatch(r"/(?![/\\])[!-~]*", wanted) else "/"
 
 
-def _form(request: Request, username: str, error: StopwiseError | None = None) -> Response:
+def _go_on(request: Request, unsent: str) -> Response:
+    if not unsent:
+        return see_other(_next(request))
+    return render(request, "accounts/send_again.html", action=_next(request), fields=QueryParams(unsent).multi_items())
+
+
+def _form(request: Request, typed: Mapping[str, str], error: StopwiseError | None = None) -> Response:
     with database_of(request).reading() as session:
-        is_set_up = bool(admins(session))
-    status = error.status if error else 200
+        lacks_admin = not admins(session)
     response = render(
-        request, "accounts/sign_in.html", status=status, username=username, error=error, is_set_up=is_set_up
+        request,
+        "accounts/sign_in.html",
+        status=error.status if error else 200,
+        next=request.query_params.get("next"),
+        unsent=typed.get("unsent", ""),
+        username=typed.get("username", "")[:200],
+        error=error,
+        lacks_admin=lacks_admin,
     )
     response.headers.update(error.headers if error else {})
     return response

@@ -19,8 +19,8 @@ from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
 from app.core import progress
 from app.core.access import Actor
 from app.core.database import Database, add_chore
-from app.core.errors import StopwiseError
-from app.core.jobs.service import Attempt, begin_attempt
+from app.core.errors import NotFoundError, StopwiseError
+from app.core.jobs.service import Attempt, begin_attempt, get_job
 from app.core.jobs.tasks import Task, prepare
 from app.core.logs import logging_to_stderr
 from app.core.settings import stored_locale
@@ -44,7 +44,8 @@ def run_job(database: Database, tasks: Mapping[str, Task], job_id: int, stopping
                     return True
             _log.info("request=job:%d %s attempt=%d began", job_id, attempt.task, attempt.number)
             ended = _supervise(database, tasks[attempt.task], attempt, stopping)
-            _log.info("request=job:%d %s", job_id, "ended" if ended else "was cut off")
+            with suppress(DBAPIError, NotFoundError), database.reading() as session:
+                _log.info("request=job:%d status=%s", job_id, get_job(session, job_id).status if ended else "cut-off")
             if ended:
                 return True
         except (OperationalError, InterfaceError):

@@ -1,6 +1,7 @@
 """Keeps a writer from overwriting what they have not seen."""
 
 import hashlib
+import re
 from collections.abc import Collection, Mapping
 from datetime import datetime
 
@@ -8,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from app.core import wording
 from app.core.changes.service import last_editor
-from app.core.errors import InvalidInputError, StaleError
+from app.core.errors import InvalidInputError, NotFoundError, StaleError
 from app.core.forms import form_field
 from app.core.register.service import Key, Register, Values
 
@@ -26,7 +27,7 @@ def expect_version(session: Session, register: Register, key: Key, versions: Col
     """Refuse unless the record has one of these versions, and keep it so until the transaction ends."""
     if versions is not None and version_of(record := register.lock(session, key)) not in versions:
         editor = last_editor(session, register.noun, record["id"])
-        raise StaleError(f"This {register.noun} has changed since you read it. It was last changed by {editor}.")
+        raise StaleError(f"This has changed since you read it. It was last changed by {editor}.")
 
 
 def form_texts(register: Register, record: Values) -> dict[str, str]:
@@ -38,6 +39,17 @@ def form_texts(register: Register, record: Values) -> dict[str, str]:
 def edited(typed: Mapping[str, str], seen: Mapping[str, str]) -> dict[str, str]:
     """An untouched field is left out, and so keeps whatever is stored by now."""
     return {name: text for name, text in typed.items() if text.replace("\r\n", "\n") != seen.get(name)}
+
+
+def lock_as_seen(session: Session, register: Register, key: Key, seen: Mapping[str, str]) -> Values:
+    """The record that a form was opened on, even if it has another code by now."""
+    if not re.fullmatch(r"[0-9]{1,9}", seen.get("id", "")):
+        return register.lock(session, key)
+    try:
+        return register.lock(session, {"id": int(seen["id"])})
+    except NotFoundError:
+        editor = last_editor(session, register.noun, int(seen["id"]))
+        raise NotFoundError(f"Nothing was saved: this {register.noun} has been deleted by {editor}.") from None
 
 
 def update_as_seen(

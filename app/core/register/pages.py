@@ -12,7 +12,15 @@ from app.core.database import actor_of
 from app.core.errors import ConflictError, InvalidInputError
 from app.core.forms import FormField, form_field
 from app.core.register.api import key_types, record_path, takes
-from app.core.register.conflicts import OverwriteError, edited, expect_version, form_texts, update_as_seen, version_of
+from app.core.register.conflicts import (
+    OverwriteError,
+    edited,
+    expect_version,
+    form_texts,
+    lock_as_seen,
+    update_as_seen,
+    version_of,
+)
 from app.core.register.screen import Screen
 from app.core.register.service import Key, Register, Values
 from app.core.web.guard import needs
@@ -98,12 +106,13 @@ def submit_edit(
     session: Session, register: Register, key: Key, typed: Mapping[str, str]
 ) -> tuple[Values, dict[str, str], InvalidInputError | ConflictError | None]:
     """The record as it now stands, the fields that the user changed, and why they were not stored."""
-    record, typed = register.lock(session, key), dict(typed)
-    seen = dict(parse_qsl(typed.pop(_SEEN, ""), keep_blank_values=True)) or form_texts(register, record)
-    changes = edited(typed, seen)
+    typed = dict(typed)
+    seen = dict(parse_qsl(typed.pop(_SEEN, ""), keep_blank_values=True))
+    record = lock_as_seen(session, register, key, seen)
+    changes = edited(typed, seen or form_texts(register, record))
     try:
         with session.begin_nested():
-            return update_as_seen(session, register, key, changes, seen), changes, None
+            return update_as_seen(session, register, {"id": record["id"]}, changes, seen), changes, None
     except (InvalidInputError, ConflictError) as error:
         return record, changes, error
 
@@ -126,7 +135,7 @@ def form_context(
         "status": error.status if error else 200,
         "fields": fields,
         "message": message,
-        "hidden": {_SEEN: urlencode(form_texts(register, record))} if record else {},
+        "hidden": {_SEEN: urlencode({"id": record["id"]} | form_texts(register, record))} if record else {},
     }
 
 

@@ -41,12 +41,11 @@ def _short(sign: str) -> str:
 
 class SettingsFields(Input):
     timezone: Annotated[str, AfterValidator(_zone)] = Field(
-        default="UTC",
         title="Time zone",
         description="Moments are typed and shown in it. Set it before importing: stored moments do not move.",
     )
     currency: Annotated[Code, AfterValidator(_short)] = Field(
-        default="$", title="Currency", description="The sign or code before amounts. Nothing is converted."
+        title="Currency", description="The sign or code before amounts. Nothing is converted."
     )
 
 

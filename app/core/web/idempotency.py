@@ -4,6 +4,7 @@ The key and the reply are stored in the transaction of the write itself, so no c
 """
 
 import hashlib
+import json
 from collections.abc import Callable, Coroutine
 from datetime import datetime
 from typing import Any
@@ -90,7 +91,12 @@ async def _content(request: Request) -> list[str | bytes]:
     form = await sent(request)
     if form.fields or form.files:
         return [str(form.fields), *(part for file in form.files for part in file)]
-    return [await request.body()] if "json" in request.headers.get("Content-Type", "").partition(";")[0] else []
+    if "json" not in request.headers.get("Content-Type", "").partition(";")[0].lower():
+        return []
+    try:
+        return [json.dumps(await request.json(), sort_keys=True)]
+    except ValueError:  # a route that takes no body has not checked it
+        return [await request.body()]
 
 
 def _digest(*parts: str | bytes) -> str:
@@ -110,5 +116,7 @@ def _claim(session: Session, key: str, request: str) -> StoredReply:
     if stored.request != request:
         raise InvalidInputError({KEY_HEADER: "This key was already used for another request."})
     if stored.status is None:
-        raise ConflictError("This was already done. Its reply held a secret, which is shown only once.")
+        raise ConflictError(
+            "This was already done. Its token or link is shown only once; if you missed it, make another."
+        )
     raise _RepeatedError(Response(stored.body, stored.status, (stored.headers or {}) | {"Idempotent-Replayed": "true"}))

@@ -16,7 +16,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.core.errors import InvalidInputError, StopwiseError
-from app.core.web.routing import is_api
+from app.core.web.routing import is_api, see_other
 from app.core.web.templating import render
 
 _log = logging.getLogger("stopwise.requests")
@@ -79,6 +79,8 @@ def problem_reply(request: Request, error: Exception) -> Response:
         body = json.dumps(problem.model_dump(), separators=(",", ":"), ensure_ascii=False)
         # An unknown field's name may hold half a surrogate pair.
         return Response(body.encode(errors="replace"), problem.status, headers, _MEDIA_TYPE)
+    if problem.status == 405 and request.method == "GET":  # a form's reply was reloaded, so go to the form's page
+        return see_other("/" + request.scope["raw_path"].decode("latin-1").rpartition("/")[0].lstrip("/\\"))
     # htmx swaps errors in too. The part that it asked for is not on this page, so send it to the whole.
     whole_page = {"HX-Retarget": "main", "HX-Reselect": "main", "HX-Reswap": "outerHTML"}
     response = render(request, "core/error.html", status=problem.status, problem=problem)
