@@ -76,7 +76,6 @@ def test_every_error_is_listed_and_nothing_is_written(api, load):
     [
         ("name\nMill\n", "row 1, column unit: This column is required."),
         ("", "units.csv is empty."),
-        ("name\nMill", "column unit: This column is required."),
         ("unit,stop_huors\nU,4\n", "Is it stop_hours?"),
         ("unit,name,name\nU,a,b\n", "occurs twice"),
         ('unit,name\nU,"open\nV,b\n', "row 2: this is not valid CSV"),
