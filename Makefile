@@ -11,7 +11,7 @@ demo: .venv/has-app
 	$(BIN)/stopwise demo --port $(PORT)
 
 test: .venv/has-test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 bench: .venv/has-app
 	$(BIN)/python -m benchmarks.plan

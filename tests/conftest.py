@@ -4,17 +4,31 @@ from contextlib import closing
 
 import pytest
 from fastapi.testclient import TestClient
+from pwdlib import PasswordHash
+from pwdlib.hashers.argon2 import Argon2Hasher
 from sqlalchemy import create_engine, make_url
 from sqlalchemy.exc import DBAPIError
 
+from app.accounts import passwords
 from app.core import migrate
 from app.core.database import Database
 from app.core.settings import Settings, settings
+from app.core.tables import Base
 from app.web import create_app
 
 pytest.register_assert_rewrite("tests.support")
 
 from tests.support import Api, bearer, lacking  # noqa: E402
+
+# Many times faster than migrating again.
+EMPTY_TABLES = "; ".join(
+    [
+        *(f"DELETE FROM {table.name}" for table in reversed(Base.metadata.sorted_tables) if table.name != "settings"),
+        "UPDATE settings SET timezone = 'UTC', currency = '$'",
+        "DELETE FROM procrastinate_jobs; DELETE FROM procrastinate_workers",
+        "SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'",
+    ]
+)
 
 
 @pytest.fixture(autouse=True)
@@ -24,6 +38,12 @@ def default_settings(monkeypatch, tmp_path):
         monkeypatch.delenv(f"STOPWISE_{name.upper()}", raising=False)
     monkeypatch.setenv("STOPWISE_DATABASE_URL", f"sqlite:///{tmp_path / 'stopwise.db'}")
     settings.cache_clear()
+
+
+@pytest.fixture(autouse=True)
+def quick_hashes(monkeypatch):
+    """Argon2 at its cheapest. Servers that tests start hash at full cost."""
+    monkeypatch.setattr(passwords, "_ARGON2", PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)]))
 
 
 @pytest.fixture(scope="session")
@@ -47,11 +67,15 @@ def postgres():
 
 @pytest.fixture(params=["sqlite", "postgresql"])
 def database_url(request, default_settings, monkeypatch):
-    """An empty database, which commands started by the test use too."""
+    """A database that commands started by the test use too. It is empty, unless the test also asks for `database`."""
     if request.param == "postgresql":
         engine = request.getfixturevalue("postgres")
         with engine.connect() as connection:
-            connection.exec_driver_sql("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
+            if "database" in request.fixturenames and getattr(engine, "is_migrated", False):
+                connection.exec_driver_sql(EMPTY_TABLES)
+            else:
+                connection.exec_driver_sql("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
+        engine.is_migrated = "database" in request.fixturenames
         monkeypatch.setenv("STOPWISE_DATABASE_URL", engine.url.render_as_string(hide_password=False))
     return os.environ["STOPWISE_DATABASE_URL"]
 

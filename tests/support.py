@@ -1,20 +1,25 @@
 """What several test files need."""
 
 import html
+import io
 import os
 import re
 import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from contextvars import copy_context
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
 from app.accounts.schemas import TokenFields
 from app.accounts.tokens import create_token
+from app.cli import main
+from app.core.settings import settings
 
 ROOT = Path(__file__).parents[1]
 TURBINE = ROOT / "tests/plants/turbine"
@@ -31,7 +36,20 @@ def days_ago(days):
     return (datetime.now(UTC) - timedelta(days=days)).isoformat(timespec="seconds")
 
 
-def run(*arguments, command=STOPWISE, **options):
+def run(*arguments):
+    """The `stopwise` command, in this process, which saves two seconds of imports."""
+    out, err, code = io.StringIO(), io.StringIO(), 0
+    settings.cache_clear()
+    with patch("sys.argv", ["stopwise", *map(str, arguments)]), redirect_stdout(out), redirect_stderr(err):
+        try:
+            copy_context().run(main)
+        except SystemExit as ending:
+            code = ending.code
+    message = f"{code}\n" if isinstance(code, str) else ""  # which Python would print as it exits with 1
+    return subprocess.CompletedProcess(arguments, 1 if message else code, out.getvalue(), err.getvalue() + message)
+
+
+def run_process(*arguments, command=STOPWISE, **options):
     return subprocess.run([*command, *map(str, arguments)], capture_output=True, encoding="utf-8", **options)
 
 

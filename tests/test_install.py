@@ -9,7 +9,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 
-from tests.support import ROOT, TURBINE, lacking, run, serving
+from tests.support import ROOT, TURBINE, lacking, run_process, serving
 
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
@@ -31,13 +31,13 @@ def test_installed_copy_imports_plans_and_serves(source, tmp_path):
     site = tmp_path / "site"
     subprocess.run([*PIP, "install", *OFFLINE, "--target", site, source(tmp_path)], check=True)
     place = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
-    assert str(site) in run("-c", "import app; print(app.__file__)", command=[sys.executable], **place).stdout
+    assert str(site) in run_process("-c", "import app; print(app.__file__)", command=[sys.executable], **place).stdout
     installed = {"command": [site / "bin/stopwise"], **place}
 
-    assert run("import", TURBINE, **installed).returncode == 0
-    plan = json.loads(run("plan", "GT-1", "--hours=6", "--at=2026-01-01", "--json", **installed).stdout)
+    assert run_process("import", TURBINE, **installed).returncode == 0
+    plan = json.loads(run_process("plan", "GT-1", "--hours=6", "--at=2026-01-01", "--json", **installed).stdout)
     assert sorted(plan["selected"]) == json.loads((TURBINE / "expected.json").read_text())["selected"]
-    token = run("token", "create", "test", "--role", "viewer", **installed).stdout.splitlines()[-1]
+    token = run_process("token", "create", "test", "--role", "viewer", **installed).stdout.splitlines()[-1]
     with serving("serve", **installed) as server:
         for path, text in (("healthz", "ok"), ("units/GT-1/plan", "P08"), ("static/stopwise.css", ".headline")):
             with urlopen(Request(f"{server.address}/{path}", headers={"Authorization": f"Bearer {token}"})) as reply:

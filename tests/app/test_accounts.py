@@ -147,8 +147,7 @@ def test_guessing_is_throttled_even_when_sent_together(api, visitor, later):
 
 
 @pytest.mark.parametrize(("limit", "most"), [("username", 25), ("address", 50)])
-def test_guessing_is_throttled_across_addresses_and_usernames(limit, most, visitor, monkeypatch):
-    monkeypatch.setattr("app.accounts.passwords._ARGON2.verify", lambda *_: False)  # for speed
+def test_guessing_is_throttled_across_addresses_and_usernames(limit, most, visitor):
     guesses = [
         (f"192.0.2.{n}", "fitter") if limit == "username" else ("192.0.2.1", f"name{n}") for n in range(most + 1)
     ]

@@ -11,7 +11,7 @@ from contextlib import closing
 import pytest
 from sqlalchemy import make_url
 
-from tests.support import ROOT, TURBINE, lacking, run
+from tests.support import ROOT, TURBINE, lacking, run, run_process
 
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -29,7 +29,7 @@ def test_backup_of_a_busy_database_restores_the_same_plan_to_a_running_server(ap
     browser, expected = api.person(visitor(), "fitter"), json.loads(plan())
     (backups := tmp_path / "backups").mkdir()
     with ThreadPoolExecutor(1) as pool:
-        backing_up = pool.submit(run, "backup", backups)
+        backing_up = pool.submit(run_process, "backup", backups)
         while not backing_up.done():
             api.add("events", date="2020-01-01", unit="U", kind="other")
     [backup] = backups.iterdir()

@@ -2,6 +2,7 @@
 
 import socket
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -11,9 +12,10 @@ from procrastinate.schema import SchemaManager
 from sqlalchemy import func, select, text
 
 from app.core import derived, migrate
+from app.core.database import Database
 from app.core.tables import Base
 from solvers import opportunity
-from tests.support import TURBINE, run
+from tests.support import TURBINE, run, run_process
 
 
 def cached(database):
@@ -29,7 +31,7 @@ def test_migrations_match_the_models(database):
 
 def test_commands_that_start_together_all_find_a_schema(database_url):
     with ThreadPoolExecutor(3) as pool:
-        assert [result.stderr for result in pool.map(run, ["recompute"] * 3)] == [""] * 3
+        assert [result.stderr for result in pool.map(run_process, ["recompute"] * 3)] == [""] * 3
 
 
 def test_procrastinate_needs_no_migration_that_we_lack():
@@ -37,8 +39,9 @@ def test_procrastinate_needs_no_migration_that_we_lack():
     assert max(script.name for script in scripts).startswith("03.04.00")
 
 
-def test_database_of_a_newer_version_is_refused(database):
-    with database.writing() as session:
+def test_database_of_a_newer_version_is_refused(database_url):
+    run("recompute")
+    with closing(Database(database_url)) as database, database.writing() as session:
         session.execute(text("UPDATE alembic_version SET version_num = '9999'"))
     assert "newer Stopwise" in run("recompute").stderr
 

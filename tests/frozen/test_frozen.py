@@ -12,7 +12,7 @@ from fastapi.testclient import TestClient
 
 from app.core import migrate
 from app.core.database import Database
-from tests.support import PASSWORD, ROOT, Api, bearer, run
+from tests.support import PASSWORD, ROOT, Api, bearer, run, run_process
 
 FROZEN = Path(__file__).parent
 REVISIONS = sorted(script.name[:4] for script in (ROOT / "migrations/versions").glob("*.py"))
@@ -65,7 +65,7 @@ def test_commands_that_start_together_migrate_once_and_keep_one_copy(database_ur
     with closing(Database(database_url)) as database:
         thaw(database, "0001")
     with ThreadPoolExecutor(3) as pool:
-        results = list(pool.map(run, ["recompute"] * 3))
+        results = list(pool.map(run_process, ["recompute"] * 3))
     assert {result.stdout for result in results} == {"Fits and limits are up to date for 2 packages.\n"}
     if database.file:
         [copy] = tmp_path.glob("stopwise-schema-0001-*.db")

@@ -11,9 +11,10 @@ from tempfile import TemporaryDirectory
 
 import httpx2
 import pytest
+from sqlalchemy.exc import OperationalError
 
 from app.core import migrate
-from app.core.database import Database
+from app.core.database import Database, hold
 from tests.support import Api, bearer, eventually, free_port, lacking, many_events, serving, started
 
 
@@ -73,15 +74,16 @@ def test_killed_servers_job_is_finished_by_the_next(api, port):
 
 @pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
 @pytest.mark.parametrize("stop", ["kill", "terminate"])
-def test_stopped_workers_job_is_finished_by_another(stop, api, port):
+def test_stopped_workers_job_is_finished_by_another(stop, api, database, port):
     with serving("serve", port=port, stderr=subprocess.DEVNULL):
         api.unit()
-        with started("worker") as first:
-            job = api.job_when(api.call("POST", "imports", files=many_events(30_000)), under_way)
+        with database.writing() as session, started("worker") as first:
+            hold(session, "import")  # so that the job cannot get past saving
+            job = api.job_when(api.call("POST", "imports", files=many_events(100)), under_way)
             getattr(first, stop)()
         assert first.returncode == {"kill": -9, "terminate": 0}[stop]
         with started("worker", stderr=subprocess.PIPE) as second:
-            assert api.job_when(job)["result"]["tables"]["events"]["added"] == api.get("events")["total"] == 30_000
+            assert api.job_when(job)["result"]["tables"]["events"]["added"] == api.get("events")["total"] == 100
             second.terminate()
             assert "attempt=2" in second.stderr.read()
 
@@ -121,13 +123,14 @@ def test_server_and_worker_recover_after_postgresql_restarts(own_postgres, port)
         api = Api(client)
         api.unit()
         post(client, "before")
-        job = api.job_when(api.call("POST", "imports", files=many_events(30_000)), under_way)
-
-        own_postgres("stop", "--mode=immediate")
+        with pytest.raises(OperationalError), database.writing() as session:  # noqa: PT012
+            hold(session, "import")
+            job = api.job_when(api.call("POST", "imports", files=many_events(100)), under_way)
+            own_postgres("stop", "--mode=immediate")
         assert [client.get(path).status_code for path in ("/healthz", "/", "/api/v1/units")] == [503] * 3
         assert post(client, "during").status_code == 503
         own_postgres("start")
 
         assert post(client, "during").status_code == 201
         assert api.job_when(job)["status"] == api.job_when(api.call("POST", "recompute"))["status"] == "done"
-        assert api.get("events")["total"] == 30_002
+        assert api.get("events")["total"] == 102

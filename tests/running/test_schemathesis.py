@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tests.support import days_ago, run, serving
+from tests.support import days_ago, run_process, serving
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 # Without these, hardly a request would name a record that exists. No token has the id 2, so the caller's survives.
@@ -27,7 +27,7 @@ def test_no_fault_and_no_reply_outside_the_schema(api, client, port, tmp_path):
         api.call(
             "PUT", f"plans/{api.add('plans', unit='U', hours=4)['id']}/work", json={"packages": [{"package": "A"}]}
         )
-        result = run(
+        result = run_process(
             *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=10"),
             *("--seed=1", "--generation-database=none", f"--header=Authorization: {client.headers['Authorization']}"),
             command=[Path(sys.executable).with_name("schemathesis")],
