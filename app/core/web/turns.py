@@ -10,7 +10,7 @@ from starlette.exceptions import HTTPException
 from app.core.database import CONNECTIONS, WAIT_SECONDS
 
 _WRITERS = 6
-_HEAD_START_SECONDS = 0.25
+_HEAD_START_SECONDS = 0.5
 
 
 class Turns:
