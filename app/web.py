@@ -1,7 +1,7 @@
 """The web application: every feature's pages and API, put together."""
 
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, closing
+from contextlib import asynccontextmanager
 from importlib.metadata import version
 
 from fastapi import Depends, FastAPI, Request, Response
@@ -20,7 +20,7 @@ from app.core.changes.pages import change_pages
 from app.core.database import Database
 from app.core.jobs import api as jobs_api
 from app.core.jobs import pages as jobs_pages
-from app.core.jobs.local import LocalQueue
+from app.core.jobs.service import Queue
 from app.core.resources import folder
 from app.core.site import api as site_api
 from app.core.site import pages as site_pages
@@ -42,14 +42,13 @@ from app.planning import pages as planning_pages
 from app.planning.pages.overview import offer_units
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
-from app.tasks import TASKS
 
 _APIS = (planning_api, plant_api, history_api, changes_api, exchange_api, jobs_api, accounts_api, site_api)
 _PAGES = (planning_pages, plant_pages, history_pages, exchange_pages, jobs_pages, accounts_pages, site_pages)
 _SCREENS = (*plant_pages.SCREENS, *history_pages.SCREENS, accounts_pages.people.SCREEN)
 
 
-def create_app(database: Database, *, demo: bool = False) -> FastAPI:
+def create_app(database: Database, queue: Queue, *, demo: bool = False) -> FastAPI:
     app = FastAPI(
         title="Stopwise",
         version=version("stopwise"),
@@ -71,6 +70,7 @@ def create_app(database: Database, *, demo: bool = False) -> FastAPI:
     for error in (RequestValidationError, HTTPException):  # which FastAPI would answer itself
         app.add_exception_handler(error, problem_reply)
     app.state.database = database
+    app.state.queue = queue
     app.state.demo = demo
     app.mount("/static", StaticFiles(directory=folder("static")))
 
@@ -96,11 +96,4 @@ def create_app(database: Database, *, demo: bool = False) -> FastAPI:
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     app.state.turns = Turns(one_writer=app.state.database.file is not None)
-    if app.state.database.file:
-        with closing(LocalQueue(app.state.database, TASKS)) as app.state.queue:
-            yield
-    else:
-        from app.core.jobs.shared import SharedQueue  # it needs the postgres extra
-
-        app.state.queue = SharedQueue()
-        yield
+    yield

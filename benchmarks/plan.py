@@ -48,9 +48,9 @@ def measure(database: Database) -> bool:
     for _ in range(COLD_RUNS):  # a new server each time, so that nothing is cached in memory either
         with database.writing() as session:
             derived.clear(session)
-        with serving(database) as port:
+        with serving(database, "--processes=1") as port:
             cold.append(get(port, "/api/v1/units/U/plan?hours=12").milliseconds)
-    with serving(database) as port:
+    with serving(database, "--processes=1") as port:
         packages = json.loads(get(port, "/api/v1/units/U/plan?hours=12").text)["packages"]
         ranked = sum(one["cost_of_waiting"] is not None for one in packages)
         warm = [get(port, f"/api/v1/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]

@@ -49,11 +49,11 @@ def bearer(database: Database) -> dict[str, str]:
 
 
 @contextmanager
-def serving(database: Database) -> Iterator[int]:
+def serving(database: Database, *options: str) -> Iterator[int]:
     """Its port."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [str(Path(sys.executable).with_name("stopwise")), "serve", "--port", str(port)]
+    command = [str(Path(sys.executable).with_name("stopwise")), "serve", "--port", str(port), *options]
     environment = os.environ | {"STOPWISE_DATABASE_URL": database.url}
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         try:

@@ -1,6 +1,6 @@
 import os
 import uuid
-from contextlib import closing
+from contextlib import closing, nullcontext
 
 import pytest
 from fastapi.testclient import TestClient
@@ -12,8 +12,11 @@ from sqlalchemy.exc import DBAPIError
 from app.accounts import passwords
 from app.core import migrate
 from app.core.database import Database
+from app.core.jobs.local import LocalQueue
+from app.core.jobs.shared import SharedQueue
 from app.core.settings import Settings, settings
 from app.core.tables import Base
+from app.tasks import TASKS
 from app.web import create_app
 
 pytest.register_assert_rewrite("tests.support")
@@ -89,14 +92,19 @@ def database(database_url):
 
 @pytest.fixture(scope="session")
 def application():
-    return create_app(database=None)
+    return create_app(database=None, queue=None)
 
 
 @pytest.fixture
 def client(application, database):
     """It has an admin's token."""
     application.state.database = database
-    with TestClient(application, headers=bearer(database)) as client:
+    with (
+        closing(LocalQueue(database, TASKS))
+        if database.file
+        else nullcontext(SharedQueue()) as application.state.queue,
+        TestClient(application, headers=bearer(database)) as client,
+    ):
         yield client
 
 

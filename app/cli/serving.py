@@ -1,11 +1,7 @@
 """The commands that run until they are stopped."""
 
-import gc
-import logging
-import signal
+import os
 import socket
-import sys
-from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -18,11 +14,13 @@ from app.cli.context import opened
 from app.core.database import Database
 from app.core.errors import StopwiseError
 from app.core.logs import logging_to_stderr
-from app.core.settings import public_url, settings
+from app.core.settings import public_url
 from app.demo.service import fill_demo
 from app.tasks import TASKS
 
 commands = typer.Typer()
+
+_PROCESSES = min(os.cpu_count() or 1, 2) if os.name == "posix" else 1
 
 Port = Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")]
 
@@ -41,11 +39,13 @@ def demo(port: Port = 8000) -> None:
 
 @commands.command()
 def serve(
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1", port: Port = 8000
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Port = 8000,
+    processes: Annotated[int, typer.Option(min=1, max=32, help="How many answer requests.")] = _PROCESSES,
 ) -> None:
     """Serve the pages and the API."""
     with _listen(host, port) as listener, opened() as database:
-        _serve(database, listener, _invitation(database, public_url(_address(listener))), demo=False)
+        _serve(database, listener, _invitation(database, public_url(_address(listener))), processes=processes)
 
 
 @commands.command()
@@ -89,25 +89,10 @@ def _address(listener: socket.socket) -> str:
     return f"http://{f'[{host}]' if ':' in host else host}:{port}"
 
 
-def _serve(database: Database, listener: socket.socket, remarks: list[str], *, demo: bool) -> None:
-    # Imported here, so that the other commands start without the web stack.
-    import uvicorn
+def _serve(
+    database: Database, listener: socket.socket, remarks: list[str], *, processes: int = 1, demo: bool = False
+) -> None:
+    from app import server  # here, so that the other commands start without the web stack
 
-    from app.web import create_app
-
-    config = uvicorn.Config(
-        create_app(database, demo=demo),
-        lifespan="on",
-        log_config=None,
-        access_log=False,  # it would show queries
-        server_header=False,
-        forwarded_allow_ips=settings().trusted_proxies,
-        timeout_graceful_shutdown=5,
-    )
     typer.echo("\n".join([f"Stopwise is at {_address(listener)}/ (Ctrl+C stops it)", *remarks]))
-    sys.setswitchinterval(0.0002)  # or a long computation costs other requests 5 ms at every row that they read
-    gc.freeze()  # or every full collection walks all the libraries, and stalls a request
-    # uvicorn raises the signal again once it has shut down. As an exit, it lets the callers clean up.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    with logging_to_stderr(logging.WARNING if demo else logging.INFO), suppress(KeyboardInterrupt):
-        uvicorn.Server(config).run([listener])
+    server.serve(database, listener, processes=processes, demo=demo)

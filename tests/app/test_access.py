@@ -128,7 +128,7 @@ def test_every_post_can_be_repeated_safely(application):
 
 
 def test_route_that_says_nothing_is_closed(database):
-    app = create_app(database)
+    app = create_app(database, queue=None)
     app.add_api_route("/api/new", lambda: "hello", methods=["GET", "POST"])
     with TestClient(app) as client:
         callers = [{}, *(bearer(database, role) for role in ("manager", "admin"))]
@@ -215,7 +215,7 @@ def test_csrf_token_belongs_to_one_sign_in(api, visitor):
 
 
 def test_demo_needs_no_sign_in_but_only_on_loopback(database):
-    app = create_app(database, demo=True)
+    app = create_app(database, queue=None, demo=True)
     with TestClient(app, "http://localhost:8000", client=("127.0.0.1", 1)) as local:
         assert "needs no sign-in" in local.get("/").text
         assert local.post("/api/v1/units", json={"unit": "U"}).status_code == 201

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -61,6 +62,22 @@ def test_sign_in_holds_on_every_web_process(database_url):
         browser.post(first_admin_link(one), data=ADMIN)
         assert browser.get(f"{other.address}/api/v1/me").json()["name"] == "admin"
         assert browser.get(first_admin_link(other)).status_code == 404
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_second_process_answers_hands_over_its_jobs_and_ends_with_the_first(api, client, port):
+    with serving("serve", "--processes=2", port=port) as first:
+        assert client.get("/healthz", headers={"Connection": "close"}).is_success
+        first.send_signal(signal.SIGSTOP)  # so that only the second can answer
+        try:
+            job = api.call("POST", "recompute")
+        finally:
+            first.send_signal(signal.SIGCONT)
+        assert api.job_when(job)["status"] == "done"
+        first.kill()
+        first.stdout.read()  # which ends once no process has it open
+    with pytest.raises(httpx2.ConnectError):
+        client.get("/healthz")
 
 
 @pytest.mark.parametrize("trusted", [True, False])

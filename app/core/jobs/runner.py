@@ -4,15 +4,14 @@ So it takes no turns with requests for Python's one lock, it can be stopped anyw
 """
 
 import logging
-import multiprocessing
-import os
 import signal
 import time
 from collections.abc import Mapping
 from contextlib import closing, suppress
 from functools import partial
+from multiprocessing import Pipe
 from multiprocessing.connection import Connection
-from threading import Event, Thread
+from threading import Event
 
 from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
 
@@ -23,13 +22,13 @@ from app.core.errors import NotFoundError, StopwiseError
 from app.core.jobs.service import Attempt, begin_attempt, get_job
 from app.core.jobs.tasks import Task, prepare
 from app.core.logs import logging_to_stderr
+from app.core.processes import start_child
 from app.core.settings import stored_locale
 from app.core.site.service import read_locale
 
 _log = logging.getLogger("stopwise.jobs")
 
 _TICK = 0.4  # seconds between reports of progress
-_PROCESSES = multiprocessing.get_context("spawn")
 
 
 def run_job(database: Database, tasks: Mapping[str, Task], job_id: int, stopping: Event) -> bool:
@@ -56,10 +55,9 @@ def run_job(database: Database, tasks: Mapping[str, Task], job_id: int, stopping
 
 def _supervise(database: Database, task: Task, attempt: Attempt, stopping: Event) -> bool:
     """Pass on the process's progress, and kill it once it is not wanted. False if the job needs another attempt."""
-    reports, sender = _PROCESSES.Pipe(duplex=False)
-    process = _PROCESSES.Process(target=_work, args=(database.url, task, attempt, sender))
+    reports, sender = Pipe(duplex=False)
     with reports, sender:
-        process.start()
+        process = start_child(_work, database.url, task, attempt, sender)
         try:
             latest = None
             while process.is_alive() and not stopping.is_set():
@@ -80,7 +78,6 @@ def _supervise(database: Database, task: Task, attempt: Attempt, stopping: Event
 def _work(url: str, task: Task, attempt: Attempt, reports: Connection) -> None:
     for stop in (signal.SIGINT, signal.SIGTERM):  # these reach a whole process group, and are the parent's to act on
         signal.signal(stop, signal.SIG_IGN)
-    Thread(target=_end_with_parent, daemon=True).start()
     progress.listener.set(_Reporter(reports))
     with logging_to_stderr(), closing(Database(url)) as database:
         try:
@@ -109,12 +106,6 @@ def _perform(database: Database, task: Task, attempt: Attempt) -> None:
         attempt.report(session, stage="Saving", share=None)
     with database.writing(actor) as session:
         attempt.finish(session, save(session))
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
 
 
 class _Reporter:

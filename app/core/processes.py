@@ -1,0 +1,44 @@
+"""Child processes that never outlive their parent, even if it is killed."""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from multiprocessing import resource_tracker
+from multiprocessing.process import BaseProcess
+from threading import Thread
+from typing import Any
+
+
+def start_child(work: Callable[..., None], *arguments: Any) -> BaseProcess:
+    """It is a new interpreter, since a fork would share the parent's connections and locks."""
+    child = multiprocessing.get_context("spawn").Process(target=_run, args=(work, *arguments))
+    with _hiding_ctrl_c():
+        child.start()
+    return child
+
+
+@contextmanager
+def _hiding_ctrl_c() -> Iterator[None]:
+    """Ctrl+C reaches a whole process group, but is the parent's to act on. A child inherits the blocked signal."""
+    if os.name != "posix":
+        yield
+        return
+    resource_tracker.ensure_running()  # which would unblock it
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _run(work: Callable[..., None], *arguments: Any) -> None:
+    Thread(target=_end_with_parent, daemon=True).start()
+    work(*arguments)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
