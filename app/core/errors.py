@@ -55,10 +55,6 @@ class StaleError(ConflictError):
     status = 412
 
 
-class TooLargeError(StopwiseError):
-    status = 413
-
-
 class TooManyError(StopwiseError):
     status = 429
 
