@@ -1,6 +1,6 @@
 """Lists that are searched and paged on the server."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from typing import Any, Generic, TypeVar
 
@@ -51,13 +51,14 @@ def fetch_page(
     statement: Select[*tuple[Any, ...]],
     query: PageQuery,
     searched: Sequence[SQLColumnExpression[Any]],
-) -> Page[Any]:
+    as_item: Callable[[Row[*tuple[Any, ...]]], Item],
+) -> Page[Item]:
     """One page of the statement's rows."""
     for word in query.words:
         statement = statement.where(or_(*(column.icontains(word, autoescape=True) for column in searched)))
     total = session.scalar(select(func.count()).select_from(statement.order_by(None).subquery())) or 0
     rows: Sequence[Row[*tuple[Any, ...]]] = session.execute(statement.limit(query.page_size).offset(query.offset)).all()
-    return Page(items=list(rows), total=total, page=query.page, page_size=query.page_size)
+    return Page(items=[as_item(row) for row in rows], total=total, page=query.page, page_size=query.page_size)
 
 
 def page_of(items: Sequence[Item], query: PageQuery, *, searched: Sequence[str]) -> Page[Item]:

@@ -102,8 +102,7 @@ def list_saved_plans(session: Session, query: SavedPlanQuery) -> Page[SavedPlanS
     statement = _SUMMARIES.order_by(order.desc() if query.sort.startswith("-") else order, StoredPlan.id.desc())
     for name, value in query.model_dump(include={"unit", "recorded"}, exclude_none=True).items():
         statement = statement.where(columns[name] == value)
-    page = fetch_page(session, statement, query, [Unit.__table__.c.code, Unit.__table__.c.name])
-    return Page(**dict(page) | {"items": [SavedPlanSummary(**row._asdict()) for row in page.items]})
+    return fetch_page(session, statement, query, [Unit.code, Unit.name], lambda row: SavedPlanSummary(**row._asdict()))
 
 
 def delete_saved_plan(session: Session, plan_id: int) -> None:

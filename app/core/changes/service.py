@@ -38,9 +38,10 @@ def list_changes(session: Session, query: ChangeQuery) -> Page[Change]:
     statement = select(StoredChange).filter_by(**filters).where(*query.within_days(StoredChange.at))
     if not actor_of(session).may("admin"):
         statement = statement.where(StoredChange.kind.not_in(ADMINS_KINDS))
-    searched = (StoredChange.record, StoredChange.actor)
-    page = fetch_page(session, statement.order_by(StoredChange.id.desc()), query, searched)
-    return Page(**dict(page) | {"items": [Change.model_validate(row[0], from_attributes=True) for row in page.items]})
+    statement, searched = statement.order_by(StoredChange.id.desc()), (StoredChange.record, StoredChange.actor)
+    return fetch_page(
+        session, statement, query, searched, lambda row: Change.model_validate(row[0], from_attributes=True)
+    )
 
 
 def last_editor(session: Session, kind: str, record_id: int, field: str | None = None) -> str:

@@ -55,8 +55,8 @@ def get_job(session: Session, job_id: int) -> Job:
 
 def list_jobs(session: Session, query: JobQuery) -> Page[Job]:
     statement = select(StoredJob).filter_by(**query.model_dump(include={"status"}, exclude_none=True))
-    page = fetch_page(session, statement.order_by(StoredJob.id.desc()), query, (StoredJob.title, StoredJob.started_by))
-    return Page(**dict(page) | {"items": [Job.model_validate(row[0]) for row in page.items]})
+    statement, searched = statement.order_by(StoredJob.id.desc()), (StoredJob.title, StoredJob.started_by)
+    return fetch_page(session, statement, query, searched, lambda row: Job.model_validate(row[0]))
 
 
 def unfinished_jobs(session: Session) -> list[int]:

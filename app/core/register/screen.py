@@ -37,7 +37,7 @@ class Screen:
         """The page of the record that a field names."""
         for link in self.register.links:
             if link.name == name and record[name] is not None:
-                return url(f"{name}s", *([record[link.within.name]] if link.within else []), record[name])
+                return url(wording.plural(name), *([record[link.within.name]] if link.within else []), record[name])
         return None
 
     @staticmethod

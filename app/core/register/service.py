@@ -87,9 +87,8 @@ class Register:
         downwards = asked["sort"].startswith("-")
         order = (column.desc(), self.model.id.desc()) if downwards else (column.asc(), self.model.id.asc())
         statement = statement.order_by(order[0].nulls_last(), order[1])
-        page = fetch_page(session, statement, query, [self._columns[name] for name in self.searched])
-        page.items = [row._asdict() for row in page.items]
-        return page
+        searched = [self._columns[name] for name in self.searched]
+        return fetch_page(session, statement, query, searched, lambda row: row._asdict())
 
     def having(self, session: Session, name: str, values: Iterable[Any]) -> Iterator[Values]:
         """The records in which a field has one of these values. Each may be named once."""
