@@ -9,7 +9,7 @@ import math
 from typing import Literal
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
 from solvers._checks import SolverError
 from solvers.lifetimes._distributions import Weibull
@@ -39,7 +39,7 @@ def blend_estimate(estimate: Weibull, lives: Lives, *, confidence: Confidence) -
         # With x = ln(scale/oldest) and E the exposure: x = centre + spread²·k·(E·e^(−kx) − r).
         pull = (mean_spread * shape) ** 2
         exponent = math.log(pull * profile.exposure(shape)) - shape * centre + pull * failures
-        expected_failures = float(special.wrightomega(exponent).real) / pull
+        expected_failures = float(scipy.special.wrightomega(exponent).real) / pull
         x = centre + pull * (expected_failures - failures) / shape
         log_likelihood = failures * (log_shape - shape * x) + shape * profile.log_failure_ages - expected_failures
         distances = (x - centre) / mean_spread, (log_shape - math.log(estimate.shape)) / shape_spread
@@ -51,7 +51,7 @@ def blend_estimate(estimate: Weibull, lives: Lives, *, confidence: Confidence) -
     if best in (0, grid.size - 1):
         raise SolverError("The lives are too far from the estimate to blend with it.")
     bounds = float(grid[best - 1]), float(grid[best + 1])
-    found = optimize.minimize_scalar(
+    found = scipy.optimize.minimize_scalar(
         lambda log_shape: best_at(log_shape)[0], bounds=bounds, method="bounded", options={"xatol": 1e-9}
     )
     return Weibull(math.exp(found.x), profile.oldest * math.exp(best_at(found.x)[1]))

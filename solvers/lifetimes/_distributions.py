@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from solvers._checks import Floats, SolverError, non_negative_array, require_positive
 
@@ -121,7 +121,7 @@ class Weibull(Lifetime):
         return self.shape / self.scale * (ages / self.scale) ** (self.shape - 1)
 
     def _partial_mean(self, ages: Floats) -> Floats:
-        return np.asarray(self.mean * special.gammainc(1 + 1 / self.shape, self._cumulative_hazard(ages)))
+        return np.asarray(self.mean * scipy.special.gammainc(1 + 1 / self.shape, self._cumulative_hazard(ages)))
 
 
 @dataclass(frozen=True)
@@ -151,25 +151,25 @@ class Gamma(Lifetime):
 
     def _cumulative_hazard(self, ages: Floats) -> Floats:
         x = ages / self.scale
-        survival = special.gammaincc(self.shape, x)
-        result = np.where(survival > 0.5, -np.log1p(-special.gammainc(self.shape, x)), -np.log(survival))
+        survival = scipy.special.gammaincc(self.shape, x)
+        result = np.where(survival > 0.5, -np.log1p(-scipy.special.gammainc(self.shape, x)), -np.log(survival))
         far = survival < 1e-250
         result[far] = np.log(self._far_hazard(x[far])) - self._log_density(x[far])
         return result
 
     def _hazard(self, ages: Floats) -> Floats:
         x = ages / self.scale
-        survival = special.gammaincc(self.shape, x)
+        survival = scipy.special.gammaincc(self.shape, x)
         far = survival < 1e-250
         result = np.asarray(np.exp(self._log_density(x)) / np.where(far, 1, survival))
         result[far] = self._far_hazard(x[far])
         return result / self.scale
 
     def _partial_mean(self, ages: Floats) -> Floats:
-        return np.asarray(self.mean * special.gammainc(self.shape + 1, ages / self.scale))
+        return np.asarray(self.mean * scipy.special.gammainc(self.shape + 1, ages / self.scale))
 
     def _log_density(self, x: Floats) -> Floats:
-        return special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
+        return scipy.special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
 
     def _far_hazard(self, x: Floats) -> Floats:
         """The hazard at scale 1 where S underflows, by the incomplete gamma's continued fraction."""
@@ -205,14 +205,14 @@ class Lognormal(Lifetime):
         return Lognormal(1, self.sigma), self.median
 
     def _cumulative_hazard(self, ages: Floats) -> Floats:
-        return -special.log_ndtr(-self._score(ages))
+        return -scipy.special.log_ndtr(-self._score(ages))
 
     def _hazard(self, ages: Floats) -> Floats:
-        mills_ratio = math.sqrt(math.pi / 2) * special.erfcx(self._score(ages) / math.sqrt(2))
+        mills_ratio = math.sqrt(math.pi / 2) * scipy.special.erfcx(self._score(ages) / math.sqrt(2))
         return 1 / mills_ratio / (self.sigma * np.where(ages > 0, ages, 1))
 
     def _partial_mean(self, ages: Floats) -> Floats:
-        return self.mean * special.ndtr(self._score(ages) - self.sigma)
+        return self.mean * scipy.special.ndtr(self._score(ages) - self.sigma)
 
     def _score(self, ages: Floats) -> Floats:
         return np.log(ages / self.median) / self.sigma

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
 from solvers._checks import SolverError
 from solvers.lifetimes._distributions import Weibull
@@ -49,7 +49,7 @@ def weibull_shape_limits(lives: Lives, *, level: float = 0.95) -> tuple[float, f
         raise SolverError(f"level must lie between 0 and 1, not {level}.")
     profile = Profile(lives)
     best = profile.best_shape()
-    threshold = profile.log_likelihood(best) - float(special.chdtri(1, 1 - level)) / 2
+    threshold = profile.log_likelihood(best) - float(scipy.special.chdtri(1, 1 - level)) / 2
 
     def margin(shape: float) -> float:
         return profile.log_likelihood(shape) - threshold
@@ -104,6 +104,6 @@ def _root(function: Callable[[float], float], *, start: float, factor: float) ->
     near, far = start, start * factor
     while _LEAST_SHAPE < far < _GREATEST_SHAPE:
         if (function(far) > 0) != positive:
-            return optimize.brentq(function, near, far, xtol=1e-14, rtol=1e-12)
+            return scipy.optimize.brentq(function, near, far, xtol=1e-14, rtol=1e-12)
         near, far = far, far * factor
     return None

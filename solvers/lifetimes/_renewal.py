@@ -12,8 +12,8 @@ import math
 from functools import lru_cache
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicSpline
 
 from solvers._checks import Floats, SolverError, non_negative_array
 from solvers.lifetimes._distributions import Lifetime
@@ -48,7 +48,7 @@ class RenewalTable:
             times, counts = times[: last + 1], counts[: last + 1]
         self._lifetime = lifetime
         self._start = float(times[0])
-        self._spline = CubicSpline(times, counts)
+        self._spline = scipy.interpolate.CubicSpline(times, counts)
         self.end = float(times[-1])
 
     def count(self, times: Floats) -> Floats:
@@ -97,7 +97,8 @@ def _tabulate(lifetime: Lifetime) -> tuple[Floats, Floats]:
         if grid_times[1] - grid_times[0] > 1.5 * step:
             # Wide cells get M's slope right but not its level, so they carry on from the grid before.
             near = slice(skipped - 4, skipped + 4)
-            shift = counts[-1][-1] - float(CubicSpline(grid_times[near], grid_counts[near])(times[-1][-1]))
+            wide = scipy.interpolate.CubicSpline(grid_times[near], grid_counts[near])
+            shift = counts[-1][-1] - float(wide(times[-1][-1]))
         times.append(grid_times[skipped - 1 :])
         counts.append(grid_counts[skipped - 1 :] + shift)
     return np.concatenate(times), np.concatenate(counts)

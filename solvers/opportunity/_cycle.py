@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+import scipy
 
 from solvers._checks import Floats, SolverError
 from solvers.lifetimes._renewal import renewal_table, ripple_span
@@ -77,8 +77,8 @@ class Cycle:
         table = renewal_table(self._gap)
         fine = _subdivide(times, [(1, self._gap.cv, min(ripple_span(self._gap), table.end))], widths=1 / 16)
         density = table.density(fine)
-        integrands = np.column_stack([CubicSpline(times, waiting)(fine) * density, density])
-        integrals = CubicSpline(fine, integrands).antiderivative()
+        integrands = np.column_stack([scipy.interpolate.CubicSpline(times, waiting)(fine) * density, density])
+        integrals = scipy.interpolate.CubicSpline(fine, integrands).antiderivative()
 
         def cost_rate(limits: Floats) -> Floats:
             costs, later_stops = integrals(limits).T

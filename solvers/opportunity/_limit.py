@@ -7,8 +7,8 @@ lifetimes give Φ several minima, so the search scans until a bound proves that 
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from solvers._checks import Floats, SolverError, non_negative_array
 from solvers.opportunity._cycle import Cycle, Scan, cycle_of
@@ -105,4 +105,4 @@ def _crossing(cycle: Cycle, scan: Scan, level: float, cell: int) -> float:
     def excess(time: float) -> float:
         return float(known[time] if time in known else cycle.waiting_rate(np.array([time]))[0] - level)
 
-    return float(optimize.brentq(excess, low, high, xtol=1e-10 * high))
+    return float(scipy.optimize.brentq(excess, low, high, xtol=1e-10 * high))

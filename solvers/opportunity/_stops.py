@@ -9,7 +9,7 @@ from dataclasses import KW_ONLY, dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy import special
+import scipy
 
 from solvers._checks import Floats, SolverError, require_positive
 from solvers.lifetimes import Gamma, Lifetime
@@ -55,7 +55,7 @@ class Gap(Lifetime):
         return self, 1.0
 
     def _cumulative_hazard(self, ages: Floats) -> Floats:
-        survival = sum(weight * special.gammaincc(term.shape, ages / term.scale) for weight, term in self.terms)
+        survival = sum(weight * scipy.special.gammaincc(term.shape, ages / term.scale) for weight, term in self.terms)
         return np.asarray(-np.log(np.clip(survival, 0, 1)))
 
     def _hazard(self, ages: Floats) -> Floats:
