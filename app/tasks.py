@@ -1,6 +1,8 @@
 """Every kind of background job."""
 
-from app.exchange.tasks import IMPORT
+from app.exchange.drafts.tasks import IMPORT_DRAFT, REVIEW_DRAFT
+from app.exchange.importing.tasks import IMPORT, UNDO
+from app.exchange.rules.tasks import APPLY_RULES
 from app.planning.tasks import RECOMPUTE
 
-TASKS = {task.name: task for task in (IMPORT, RECOMPUTE)}
+TASKS = {task.name: task for task in (IMPORT, REVIEW_DRAFT, IMPORT_DRAFT, UNDO, APPLY_RULES, RECOMPUTE)}

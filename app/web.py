@@ -45,7 +45,7 @@ from app.plant import pages as plant_pages
 
 _APIS = (planning_api, plant_api, history_api, changes_api, exchange_api, jobs_api, accounts_api, site_api)
 _PAGES = (planning_pages, plant_pages, history_pages, exchange_pages, jobs_pages, accounts_pages, site_pages)
-_SCREENS = (*plant_pages.SCREENS, *history_pages.SCREENS, accounts_pages.people.SCREEN)
+_SCREENS = (*plant_pages.SCREENS, *history_pages.SCREENS, *exchange_pages.SCREENS, accounts_pages.people.SCREEN)
 
 
 def create_app(database: Database, queue: Queue, *, demo: bool = False) -> FastAPI:
@@ -87,7 +87,7 @@ def create_app(database: Database, queue: Queue, *, demo: bool = False) -> FastA
 
     for api in _APIS:
         app.include_router(api.router, prefix="/api/v1", responses=PROBLEM_RESPONSES)
-    for pages in (*(module.router for module in _PAGES), change_pages(_SCREENS, other_kinds=["plan"])):
+    for pages in (*(module.router for module in _PAGES), change_pages(_SCREENS, other_kinds=["plan", "mapping"])):
         app.include_router(pages, include_in_schema=False, dependencies=[Depends(offer_units)])
     complete_openapi(app)
     return app

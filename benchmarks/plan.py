@@ -12,9 +12,10 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from app.core import clock, derived, migrate
+from app.core.access import Actor
 from app.core.database import Database
-from app.exchange.files import Table
-from app.exchange.service import check_tables, store_tables
+from app.exchange.importing.checking import check_records
+from app.exchange.importing.service import Batch, store
 from benchmarks.server import Reply, bearer, expect, fetch, serving
 
 PACKAGES = 80
@@ -30,8 +31,8 @@ def main() -> int:
             url = f"sqlite:///{Path(folder) / 'bench.db'}"
             with closing(Database(url)) as database:
                 migrate.upgrade(database)
-                with database.writing() as session:
-                    counts = store_tables(session, check_tables(plant(cv))).tables
+                with database.writing(Actor("benchmark", "admin", "benchmark")) as session:
+                    counts = store(session, Batch("One unit", check_records(plant(cv)))).report.tables
                 sizes = ", ".join(f"{counts[name].added:,} {name}" for name in ("packages", "components", "events"))
                 print(f"\n{sizes}; irregularity of stops {cv:g}")
                 met &= measure(database)
@@ -64,7 +65,7 @@ def measure(database: Database) -> bool:
     return all(statistics.median(times) < goal for _, times, goal in rows)
 
 
-def plant(cv: float) -> list[Table]:
+def plant(cv: float) -> dict[str, list[dict[str, object]]]:
     """One unit. No two components share a lifetime, so no work is shared between packages."""
     random = np.random.default_rng(80)
     now = clock.now()
@@ -89,10 +90,7 @@ def plant(cv: float) -> list[Table]:
         ["U", 14, cv, 8],
     ]
     tables = {"units": units, "packages": packages, "components": components, "events": events}
-    return [
-        Table(name, name, [[str(cell) for cell in row] for row in rows], point_is_decimal=True)
-        for name, rows in tables.items()
-    ]
+    return {name: [dict(zip(map(str, rows[0]), row, strict=True)) for row in rows[1:]] for name, rows in tables.items()}
 
 
 if __name__ == "__main__":

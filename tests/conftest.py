@@ -27,7 +27,7 @@ from tests.support import Api, bearer, lacking  # noqa: E402
 EMPTY_TABLES = "; ".join(
     [
         *(f"DELETE FROM {table.name}" for table in reversed(Base.metadata.sorted_tables) if table.name != "settings"),
-        "UPDATE settings SET timezone = 'UTC', currency = '$'",
+        "UPDATE settings SET timezone = 'UTC', currency = '$', decimal_mark = 'point', date_order = NULL",
         "DELETE FROM procrastinate_jobs; DELETE FROM procrastinate_workers",
         "SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'",
     ]

@@ -6,7 +6,7 @@ from io import TextIOWrapper
 import typer
 from sqlalchemy.exc import DBAPIError
 
-from app.cli import accounts, backups, plant, serving
+from app.cli import accounts, backups, exchange, plant, serving
 from app.core.errors import InvalidInputError, StopwiseError
 
 cli = typer.Typer(
@@ -15,7 +15,7 @@ cli = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for module in (serving, plant, accounts, backups):
+for module in (serving, exchange, plant, accounts, backups):
     cli.add_typer(module.commands)
 
 

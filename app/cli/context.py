@@ -1,6 +1,7 @@
 """The database that a command works on, and whom the change log names for it."""
 
 import getpass
+import secrets
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
@@ -28,6 +29,7 @@ def opened(url: str | None = None) -> Iterator[Database]:
 def operator() -> Actor:
     """Whoever can run a command has the database itself, and so may do anything."""
     try:
-        return Actor(f"{getpass.getuser()} (command line)", "admin")
+        name = f"{getpass.getuser()} (command line)"
     except (KeyError, OSError):  # a container's user may have no name
-        return Actor("command line", "admin")
+        name = "command line"
+    return Actor(name, "admin", f"command:{secrets.token_hex(6)}")

@@ -1,33 +1,17 @@
 """The commands that work on the plant. They run in their own process, and need no server or worker."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from app.cli.context import opened, operator
-from app.core.jobs.tasks import prepare
-from app.exchange.service import check_plant, store_tables
+from app.core.jobs.tasks import Order, prepare
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
 from app.planning.tasks import RECOMPUTE
 from app.planning.text import plan_as_text
 
 commands = typer.Typer()
-
-
-@commands.command("import")
-def import_files(
-    path: Annotated[Path, typer.Argument(help="A plant folder, a workbook, or one file named after its table.")],
-) -> None:
-    """Read plant files: all of them, or nothing if any row is wrong."""
-    with opened() as database:
-        checked = check_plant(path)
-        with database.writing(operator()) as session:
-            report = store_tables(session, checked)
-    for note in report.notes:
-        typer.echo(f"Note: {note}", err=True)
-    typer.echo("\n".join(report.lines))
 
 
 @commands.command()
@@ -51,7 +35,7 @@ def plan(
 def recompute() -> None:
     """Bring every fit and limit up to date."""
     with opened() as database:
-        save = prepare(database, operator(), RECOMPUTE)
+        save = prepare(database, operator(), RECOMPUTE, Order())
         with database.writing() as session:
             outcome = save(session)
     typer.echo("\n".join(outcome.messages))

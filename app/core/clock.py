@@ -8,6 +8,8 @@ from app.core.settings import timezone
 DAY = timedelta(days=1)
 DAYS_PER_YEAR = 365.25
 FIRST_YEAR, LAST_YEAR = 1900, 2199
+NOT_A_DATE = "Must be a date such as 2025-03-31, or 2025-03-31 14:30."
+NO_SUCH_DATE = "There is no such date or time."
 
 _ISO_MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?")
 _LOST_PLUS = re.compile(r"(?<=:\d\d) (?=\d\d:\d\d$)")  # an offset's + that a URL turned into a space
@@ -31,9 +33,9 @@ def to_moment(value: object) -> datetime:
         try:
             value = datetime.fromisoformat(_LOST_PLUS.sub("+", text))
         except ValueError:
-            raise ValueError("There is no such date or time.") from None
+            raise ValueError(NO_SUCH_DATE) from None
     if not isinstance(value, date):
-        raise ValueError("Must be a date such as 2025-03-31, or 2025-03-31 14:30.")
+        raise ValueError(NOT_A_DATE)
     if not FIRST_YEAR <= value.year <= LAST_YEAR:
         raise ValueError(f"The year must be from {FIRST_YEAR} to {LAST_YEAR}.")
     if not isinstance(value, datetime):

@@ -20,6 +20,7 @@ from app.core.errors import StopwiseError
 
 CONNECTIONS = 16  # and half as many again, for a moment
 WAIT_SECONDS = 30  # for SQLite's one write lock
+BATCH = 5000  # as many values as a statement can safely name
 
 Item = TypeVar("Item")
 Chore = Callable[[Session], object]
@@ -92,9 +93,8 @@ def insert_new(session: Session, table: type[Any]) -> sqlite.Insert | postgresql
 
 
 def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
-    """As many at a time as a statement can safely name."""
     rest = iter(items)
-    while batch := list(islice(rest, 5000)):
+    while batch := list(islice(rest, BATCH)):
         yield batch
 
 

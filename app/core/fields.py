@@ -20,6 +20,7 @@ from pydantic import (
 
 from app.core import clock
 from app.core.errors import InvalidInputError
+from app.core.notation.numbers import NOT_A_NUMBER, PLAIN
 
 MONEY_PLACES = 4
 MOST_MONEY = 10**12
@@ -28,7 +29,6 @@ MOST_ID = 2**31 - 1
 MOST_ENTRIES = 10_000  # in a list
 
 _CLOCK_DRIFT = timedelta(minutes=5)  # how far ahead another system's clock may run
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
 
 
@@ -57,9 +57,11 @@ class Input(BaseModel):
 
 
 def _decimal(value: object) -> Decimal:
+    if isinstance(value, Decimal) and value.is_finite():
+        return value
     text = str(value).strip()
-    if len(text) > 400 or not _NUMBER.fullmatch(text):
-        raise ValueError("Must be a number, such as 6 or 2.5.")
+    if len(text) > 400 or not PLAIN.fullmatch(text):
+        raise ValueError(NOT_A_NUMBER)
     return Decimal(text)
 
 
@@ -67,7 +69,7 @@ def _money(value: object) -> Decimal:
     amount = _decimal(value)
     if abs(amount) > MOST_MONEY:
         raise ValueError(f"Must be at most {MOST_MONEY:,} in size.")
-    return round(amount, MONEY_PLACES)
+    return round(amount, MONEY_PLACES) + 0  # which turns -0 into 0
 
 
 def _not_negative(amount: Decimal) -> Decimal:
@@ -79,7 +81,7 @@ def _not_negative(amount: Decimal) -> Decimal:
 def _text(text: str) -> str:
     if _CONTROL.search(text):
         raise ValueError("Must not contain control characters.")
-    return text.replace("\r\n", "\n")
+    return re.sub(r"\r+\n", "\n", text) if "\r" in text else text
 
 
 def _code(text: str) -> str:

@@ -7,9 +7,11 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from app.core import clock
+from app.core import clock, wording
+from app.core.errors import InvalidInputError
 from app.core.fields import MOST_MONEY, Input
-from app.core.settings import currency
+from app.core.notation import dates, numbers
+from app.core.settings import currency, date_order, decimal_mark
 
 
 @dataclass
@@ -37,11 +39,44 @@ def as_text(value: object) -> str:
         case datetime():
             return clock.local(value).strftime("%Y-%m-%dT%H:%M:%S").removesuffix(":00")
         case Decimal():
-            return f"{value.normalize():f}"
+            return wording.in_locale(f"{value.normalize():f}")
         case float():
-            return repr(value).removesuffix(".0")
+            return wording.in_locale(repr(value).removesuffix(".0"))
         case _:
             return str(value)
+
+
+def shown(value: object) -> str:
+    """A stored value as a list or a record's page shows it."""
+    match value:
+        case datetime():
+            return wording.moment(value)
+        case Decimal():
+            return wording.exact_money(value)
+        case float():
+            return wording.figure(value)
+        case _:
+            return wording.UNKNOWN if value is None else as_text(value)
+
+
+def from_form(schema: type[Input], typed: Mapping[str, Any]) -> dict[str, Any]:
+    """What was typed, with its numbers and dates read. The plant's locale decides what can be read two ways."""
+    values, faults = dict(typed), {}
+    for name, text in typed.items():
+        if name not in schema.model_fields or not isinstance(text, str):
+            continue
+        if is_number(schema, name) and (found := numbers.readings(text, measure_of(schema, name))):
+            values[name] = found.get(decimal_mark(), next(iter(found.values())))
+        elif is_moment(schema, name):
+            fitting = dates.readings(text)
+            try:
+                values[name] = dates.read_moment(text.strip(), date_order() if date_order() in fitting else None)
+            except ValueError as error:
+                if fitting:  # anything else is for the schema to refuse, along with the other fields
+                    faults[name] = str(error)
+    if faults:
+        raise InvalidInputError(faults)
+    return values
 
 
 def form_field(schema: type[Input], name: str, value: object = None, *, whole_day: bool = False) -> FormField:
@@ -51,9 +86,9 @@ def form_field(schema: type[Input], name: str, value: object = None, *, whole_da
     result = FormField(name, info.title or name, value=as_text(value), help=info.description or "")
     result.required = info.is_required()
     result.has_default = not result.required and info.default is not None
-    if "enum" in shape or shape["type"] == "boolean":
+    if choices(schema, name) or is_yes_or_no(schema, name):
         result.kind = "select"
-        result.options = {choice: choice for choice in shape.get("enum", ("yes", "no"))}
+        result.options = {choice: choice for choice in choices(schema, name) or ("yes", "no")}
     elif is_moment(schema, name):
         if whole_day and isinstance(value, datetime) and clock.local(value).time() == time():
             result.value = result.value.partition("T")[0]
@@ -76,7 +111,23 @@ def is_money(schema: type[Input], name: str) -> bool:
 
 
 def is_number(schema: type[Input], name: str) -> bool:
-    return bool(_shapes(schema)[name]["type"] == "number")
+    return _shapes(schema)[name].get("type") == "number"
+
+
+def is_yes_or_no(schema: type[Input], name: str) -> bool:
+    return _shapes(schema)[name].get("type") == "boolean"
+
+
+def choices(schema: type[Input], name: str) -> list[str]:
+    """Empty unless the field takes one of a few words."""
+    return list(_shapes(schema)[name].get("enum", ()))
+
+
+def measure_of(schema: type[Input], name: str) -> numbers.Measure:
+    """A field's name says whether it is in hours or days."""
+    if is_money(schema, name):
+        return "money"
+    return "hours" if "hours" in name else "days" if "days" in name else "plain"
 
 
 @cache

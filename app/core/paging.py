@@ -24,7 +24,7 @@ class PageQuery(Input):
         return (self.page - 1) * self.page_size
 
     @property
-    def words(self) -> list[str]:
+    def terms(self) -> list[str]:
         return list(dict.fromkeys((self.q or "").lower().split()))
 
 
@@ -54,7 +54,7 @@ def fetch_page(
     as_item: Callable[[Row[*tuple[Any, ...]]], Item],
 ) -> Page[Item]:
     """One page of the statement's rows."""
-    for word in query.words:
+    for word in query.terms:
         statement = statement.where(or_(*(column.icontains(word, autoescape=True) for column in searched)))
     total = session.scalar(select(func.count()).select_from(statement.order_by(None).subquery())) or 0
     rows: Sequence[Row[*tuple[Any, ...]]] = session.execute(statement.limit(query.page_size).offset(query.offset)).all()
@@ -66,7 +66,7 @@ def page_of(items: Sequence[Item], query: PageQuery, *, searched: Sequence[str])
 
     def matches(item: Item) -> bool:
         text = " ".join(getattr(item, name) or "" for name in searched).lower()
-        return all(word in text for word in query.words)
+        return all(word in text for word in query.terms)
 
     found = list(filter(matches, items))
     shown = found[query.offset : query.offset + query.page_size]

@@ -1,5 +1,6 @@
 """Child processes that never outlive their parent, even if it is killed."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -17,6 +18,17 @@ def start_child(work: Callable[..., None], *arguments: Any) -> BaseProcess:
     with _hiding_ctrl_c():
         child.start()
     return child
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """For a process that makes millions of objects. Python's collector would walk them again and again."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 @contextmanager

@@ -1,8 +1,10 @@
 """How far a long piece of work has come. Outside a job, nobody listens."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextvars import ContextVar
 from typing import TypeVar
+
+from app.core.database import BATCH
 
 Item = TypeVar("Item")
 
@@ -18,3 +20,7 @@ def tracked(items: Collection[Item], stage: str) -> Iterator[Item]:
     for done, item in enumerate(items):
         report(stage, done / len(items))
         yield item
+
+
+def batched(items: Sequence[Item], stage: str) -> Iterator[Sequence[Item]]:
+    return (items[start : start + BATCH] for start in tracked(range(0, len(items), BATCH), stage))

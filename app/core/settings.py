@@ -2,7 +2,7 @@
 
 from contextvars import ContextVar
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
 from platformdirs import user_data_path
@@ -47,9 +47,15 @@ def public_url(otherwise: str) -> str:
     return str(settings().public_url or otherwise).removesuffix("/")
 
 
+DecimalMark = Literal["point", "comma"]
+DateOrder = Literal["day-first", "month-first"]
+
+
 class Locale(NamedTuple):
     timezone: ZoneInfo = ZoneInfo("UTC")
     currency: str = "$"
+    decimal_mark: DecimalMark = "point"
+    date_order: DateOrder | None = None
 
 
 # Each request, command and job sets this from the database as it begins.
@@ -63,3 +69,11 @@ def timezone() -> ZoneInfo:
 
 def currency() -> str:
     return settings().currency or stored_locale.get(_DEFAULTS).currency
+
+
+def decimal_mark() -> DecimalMark:
+    return stored_locale.get(_DEFAULTS).decimal_mark
+
+
+def date_order() -> DateOrder | None:
+    return stored_locale.get(_DEFAULTS).date_order

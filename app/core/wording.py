@@ -6,9 +6,17 @@ from datetime import datetime, time
 from decimal import Decimal
 
 from app.core import clock
-from app.core.settings import currency
+from app.core.settings import currency, decimal_mark
 
 UNKNOWN = "–"
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_SWAPPED_MARKS = str.maketrans(".,", ",.")
+
+
+def in_locale(digits: str) -> str:
+    """A number as Python writes it, with the plant's decimal and thousands marks."""
+    return digits.translate(_SWAPPED_MARKS) if decimal_mark() == "comma" else digits
 
 
 def money(amount: float | Decimal | None) -> str:
@@ -32,7 +40,7 @@ def exact_money(amount: float | Decimal | None) -> str:
 
 
 def figure(value: float | None) -> str:
-    return UNKNOWN if value is None else f"{value:,.2f}".rstrip("0").rstrip(".")
+    return UNKNOWN if value is None else in_locale(f"{value:,.2f}".rstrip("0").rstrip("."))
 
 
 def hours(value: float | None) -> str:
@@ -49,17 +57,15 @@ def days(value: float | None) -> str:
 
 
 def day(value: datetime | None) -> str:
-    if value is None:
-        return UNKNOWN
-    shown = clock.local(value)
-    return f"{shown.day} {shown:%b %Y}"
+    return UNKNOWN if value is None else _day(clock.local(value))
 
 
 def moment(value: datetime | None) -> str:
     """The day, and the time unless it is midnight."""
-    if value is None or clock.local(value).time() == time():
-        return day(value)
-    return f"{day(value)}, {clock.local(value):%H:%M}"
+    if value is None:
+        return UNKNOWN
+    shown = clock.local(value)
+    return _day(shown) if shown.time() == time() else f"{_day(shown)}, {shown.hour:02}:{shown.minute:02}"
 
 
 def plural(noun: str) -> str:
@@ -67,7 +73,7 @@ def plural(noun: str) -> str:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun if number == 1 else plural(noun)}"
+    return f"{figure(number)} {noun if number == 1 else plural(noun)}"
 
 
 def listing(names: Sequence[str], most: int = 4) -> str:
@@ -75,6 +81,10 @@ def listing(names: Sequence[str], most: int = 4) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def _day(shown: datetime) -> str:
+    return f"{shown.day} {_MONTHS[shown.month - 1]} {shown.year}"
+
+
 def _with_currency(digits: str, negative: bool) -> str:
     sign = currency()
-    return f"{'−' if negative else ''}{sign}{chr(0xA0) if sign[-1].isalpha() else ''}{digits}"
+    return f"{'−' if negative else ''}{sign}{chr(0xA0) if sign[-1].isalpha() else ''}{in_locale(digits)}"

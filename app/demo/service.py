@@ -1,5 +1,6 @@
 """Fills a database with the simulated mill, through the same services as users' work."""
 
+import secrets
 from datetime import datetime
 
 from sqlalchemy.orm import Session
@@ -10,9 +11,14 @@ from app.accounts.tokens import create_token
 from app.core import clock
 from app.core.access import Actor, Role
 from app.core.database import Database
+from app.demo import orders
 from app.demo.simulation import simulate_mill
-from app.exchange.files import Table
-from app.exchange.service import check_tables, store_tables
+from app.exchange.drafts.service import create_draft, look_over
+from app.exchange.importing.checking import check_records, check_source
+from app.exchange.importing.service import Batch, store
+from app.exchange.mapping.service import save_mapping
+from app.exchange.reading.files import in_memory, sources_in
+from app.exchange.rules.service import RULES
 from app.planning.saved import draft_plan, save_plan
 from app.planning.schemas import PackageDone, PlanQuery, WorkReport
 from app.planning.tasks import start_recompute
@@ -34,7 +40,9 @@ def fill_demo(database: Database) -> None:
             PEOPLE.create(session, PersonFields(username=username, name="A simulated account", role=role))
         create_token(session, TokenFields(name="simulated-work-orders", role="planner"))
     with database.writing(_actor("manager")) as session:
-        store_tables(session, check_tables(_tables(now)))
+        store(session, Batch("The simulated mill", check_records(simulate_mill(now))))
+    with database.writing(_actor("manager")) as session:
+        _import_work_orders(session, now)
         _correct_two_records(session)
     with database.writing(_actor("planner")) as session:
         _plan_two_stops(session, now)
@@ -43,16 +51,18 @@ def fill_demo(database: Database) -> None:
 
 
 def _actor(role: Role) -> Actor:
-    return Actor(_ACCOUNTS[role], role)
+    return Actor(_ACCOUNTS[role], role, f"demo:{secrets.token_hex(4)}")
 
 
-def _tables(now: datetime) -> list[Table]:
-    tables = []
-    for name, rows in simulate_mill(now).items():
-        header = list({column: None for row in rows for column in row})
-        cells = [["" if row.get(column) is None else str(row[column]) for column in header] for row in rows]
-        tables.append(Table(name, name, [header, *cells], point_is_decimal=True))
-    return tables
+def _import_work_orders(session: Session, now: datetime) -> None:
+    """One export is imported by a saved mapping and two rules. The next overlaps it, and waits to be confirmed."""
+    save_mapping(session, "sap-orders", orders.MAPPING)
+    for rule in orders.RULES:
+        RULES.create(session, RULES.schema.parse(rule))
+    [file] = in_memory([("stacker-orders.csv", orders.work_orders(now, from_days_ago=1500, to_days_ago=90))])
+    store(session, Batch(file.name, [check_source(source, orders.MAPPING) for source in sources_in(file)]))
+    latest = orders.work_orders(now, from_days_ago=180, to_days_ago=0)
+    create_draft(session, look_over([("stacker-orders-latest.csv", latest)]))
 
 
 def _correct_two_records(session: Session) -> None:

@@ -4,15 +4,16 @@ from fastapi import Depends, Query, Request, Response
 
 from app.core.jobs.api import JobQueue, accepted
 from app.core.jobs.schemas import Job
-from app.core.paging import Page, PageQuery, page_of
+from app.core.paging import Page
 from app.core.web.guard import needs
 from app.core.web.routing import PathId, Router, url
 from app.core.web.transaction import Transaction, read_first
 from app.core.web.turns import WHOLE_PLANT
-from app.planning import overview, saved, service, work
+from app.planning import overview, saved, service, setup, work
 from app.planning.schemas import (
     Curve,
     DueWork,
+    DueWorkQuery,
     MomentQuery,
     Plan,
     PlanQuery,
@@ -26,10 +27,6 @@ from app.planning.schemas import (
 from app.planning.tasks import start_recompute
 
 router = Router(tags=["Plans"])
-
-
-class _DueWorkQuery(MomentQuery, PageQuery):
-    pass
 
 
 @router.get("/units/{unit:code}/plan")
@@ -51,9 +48,9 @@ def get_cost_curve(unit: str, package: str, query: Annotated[MomentQuery, Query(
 
 
 @router.get("/due-work", dependencies=[WHOLE_PLANT])
-def list_due_work(query: Annotated[_DueWorkQuery, Query()], session: Transaction) -> Page[DueWork]:
+def list_due_work(query: Annotated[DueWorkQuery, Query()], session: Transaction) -> Page[DueWork]:
     """The due work of each unit in service, costliest first."""
-    return page_of(overview.due_work(session, query.at), query, searched=("unit", "name"))
+    return overview.list_due_work(session, query)
 
 
 @router.get("/plans")
@@ -98,6 +95,19 @@ def record_work(id: PathId, report: WorkReport, session: Transaction) -> SavedPl
 def undo_work(id: PathId, session: Transaction) -> None:
     """Removes the events and the stop that recording wrote."""
     work.undo_work(session, id)
+
+
+@router.get("/setup", dependencies=[WHOLE_PLANT])
+def get_setup(session: Transaction) -> setup.Setup:
+    """The units that have no stop rate and the components that are in no package, with figures from their history."""
+    return setup.what_is_lacking(session)
+
+
+@router.post("/setup", status_code=204)
+@needs("manager")
+def set_up(fields: setup.SetupFields, session: Transaction) -> None:
+    """Gives those units a stop rate, and each of those components a package of its own. Only blanks are filled."""
+    setup.set_up(session, fields)
 
 
 @router.post("/recompute", status_code=202)

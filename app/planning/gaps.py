@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core.access import Actor
 from app.core.errors import InvalidInputError
-from app.core.forms import FormField, form_field
+from app.core.forms import FormField, form_field, from_form
 from app.core.register.conflicts import update_as_seen
 from app.planning.schemas import PackageLimit
 from app.plant.schemas import ComponentFields, PackageFields, UnitFields
@@ -69,7 +69,8 @@ def _store(session: Session, unit: str, package: str, component: str | None, val
     elif component:
         update_as_seen(session, COMPONENTS, {"unit": unit, "component": component}, values, seen)
     else:
-        fields = ComponentFields.parse(values | {"unit": unit, "package": package, "component": package})
+        codes = {"unit": unit, "package": package, "component": package}
+        fields = ComponentFields.parse(from_form(ComponentFields, values) | codes)
         COMPONENTS.create(session, fields)
 
 

@@ -7,9 +7,10 @@ from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.errors import ConflictError
+from app.core.paging import Page, page_of
 from app.planning import reasons
 from app.planning.assessment import Assessment, UnitAssessment, assess
-from app.planning.schemas import Curve, DueWork, PackageLimit, UnitLimits
+from app.planning.schemas import Curve, DueWork, DueWorkQuery, PackageLimit, UnitLimits
 from app.planning.service import assess_unit
 from app.planning.warnings import warnings_for
 from app.plant.service import PACKAGES, all_units
@@ -21,6 +22,10 @@ def due_work(session: Session, at: datetime | None = None) -> list[DueWork]:
     at = at or clock.now()
     units = [unit for unit in all_units(session) if not unit.is_retired(at)]
     return sorted(map(_due_work, assess(session, units, at)), key=lambda work: -work.cost_of_waiting)
+
+
+def list_due_work(session: Session, query: DueWorkQuery) -> Page[DueWork]:
+    return page_of(due_work(session, query.at), query, searched=("unit", "name"))
 
 
 def unit_limits(session: Session, unit: str, at: datetime | None = None) -> UnitLimits:

@@ -20,6 +20,10 @@ class MomentQuery(Input):
     at: Moment | None = Field(default=None, description="Now, if left out. Later events are ignored.")
 
 
+class DueWorkQuery(MomentQuery, PageQuery):
+    pass
+
+
 class PlanQuery(MomentQuery):
     hours: Hours = Field(description="How long the stop lasts.")
     strategy: Annotated[Literal["published"], ANY_CASE] = "published"

@@ -12,6 +12,7 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.history.schemas import EventFields, StopFields
 from app.history.service import EVENTS, STOPS, record_stop
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
+from app.planning.records import PLAN_REFERENCE
 from app.planning.saved import digest, get_saved_plan, locked_plan, log_plan, work_in
 from app.planning.schemas import PackageDone, Plan, SavedPlan, WorkReport
 from app.plant.models import Component, Package, Unit
@@ -115,7 +116,7 @@ def _events(
     codes: list[str | None] = [component.code for component in components] or [None]
     share = (work.cost / len(codes)).quantize(Decimal("0.01"), ROUND_DOWN)
     costs = [work.cost - share * (len(codes) - 1), *[share] * (len(codes) - 1)]
-    common = {"date": finished, "unit": unit.code, "reference": f"Stopwise plan {work.plan_id}"}
+    common = {"date": finished, "unit": unit.code, "reference": f"{PLAN_REFERENCE}{work.plan_id}"}
     for code, cost in zip(codes, costs, strict=True):
         if code in found_failed:
             yield EventFields.parse(common | {"component": code, "kind": "failure", "description": "Found failed"})

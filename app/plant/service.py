@@ -16,7 +16,7 @@ UNIT_LINK = Link("unit", Unit)
 def _log_cascade(session: Session, unit: Values, after: Values | None) -> None:
     if after is None:
         for register in (COMPONENTS, PACKAGES):
-            register.log_deleted(session, register.having(session, "unit", [unit["unit"]]))
+            register.log(session, ((record, None) for record in register.having(session, "unit", [unit["unit"]])))
 
 
 UNITS = Register(
@@ -27,7 +27,7 @@ UNITS = Register(
     unique=("unit",),
     searched=("unit", "name"),
     order="unit",
-    in_use="it has events, stops or saved plans. Retire it instead, by giving the day it was retired on.",
+    in_use="it has events, stops, saved plans or rules. Retire it instead, by giving the day it was retired on.",
     before_change=_log_cascade,
 )
 TYPES = Register(

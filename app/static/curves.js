@@ -6,20 +6,24 @@ const GRID = "#eaecf0";
 const LIMIT = "#1e7a46";
 const TODAY = "#b54708";
 
+const COMMA = document.documentElement.dataset.decimalMark === "comma";
+const marked = (digits) => (COMMA ? digits.replace(".", ",") : digits);
+
 Chart.defaults.animation = false;
+Chart.defaults.locale = COMMA ? "de" : "en";
 Chart.defaults.color = MUTED;
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 
 function moneyFormat(currency) {
   const digits = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
   const sign = /\p{L}$/u.test(currency) ? `${currency} ` : currency;
-  return (amount) => `${amount < 0 ? "−" : ""}${sign}${digits.format(Math.abs(amount))}`;
+  return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(digits.format(Math.abs(amount)))}`;
 }
 
 function datasets(box, curve, values, level) {
   const points = curve.days.map((x, index) => ({ x, y: values[index] }));
   const marker = (label, days, color, pointStyle) => ({
-    label: `${label}: day ${days.toFixed(days < 10 ? 1 : 0)}`,
+    label: `${label}: day ${marked(days.toFixed(days < 10 ? 1 : 0))}`,
     data: points.filter((point) => point.x === days),
     backgroundColor: color,
     borderColor: "#fff",

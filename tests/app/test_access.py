@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 from app.core.access import ROLES
 from app.core.web.idempotency import RememberingRoute
 from app.web import create_app
-from tests.support import bearer, days_ago, hidden_fields, submit
+from tests.support import TURBINE, bearer, days_ago, hidden_fields, run, submit
 
 
 def register(noun, key, *, reads="viewer", edits, writes, plural=None):
@@ -28,6 +28,10 @@ def routes(role, text):
     return dict.fromkeys(re.findall(r"[A-Z]+ /[^\s,]*", text), role)
 
 
+def exports(role, names):
+    return {f"GET /api/v1/export/{name}": role for name in names.split()}
+
+
 # The least role of each. None needs no sign-in.
 ROUTES = (
     routes(None, "GET /healthz, GET /static/{path}, GET /sign-in, POST /sign-in")
@@ -39,8 +43,18 @@ ROUTES = (
         GET /account, POST /account/password, POST /account/sign-ins/{id}/end, POST /sign-out
         GET /api/v1/units/{unit}/plan, GET /api/v1/units/{unit}/limits, GET /api/v1/units/{unit}/observed-stops
         GET /api/v1/packages/{unit}/{package}/curve, GET /api/v1/due-work, GET /api/v1/plans, GET /api/v1/plans/{id}
-        GET /api/v1/changes, GET /api/v1/jobs, GET /api/v1/jobs/{id}, GET /api/v1/me, GET /api/v1/settings""",
+        GET /api/v1/changes, GET /api/v1/jobs, GET /api/v1/jobs/{id}, GET /api/v1/me, GET /api/v1/settings
+        GET /imports, GET /imports/{id}, GET /mappings, GET /rule-matches, GET /quality, GET /export
+        GET /api/v1/imports, GET /api/v1/imports/{id}, GET /api/v1/imports/{id}/bad-rows, GET /api/v1/setup
+        GET /api/v1/mappings, GET /api/v1/mappings/{name}, GET /api/v1/rule-coverage, GET /api/v1/rule-matches
+        GET /api/v1/findings""",
     )
+    | exports(
+        "viewer",
+        """plant templates units types packages components events stops rules rule-matches findings imports
+        plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs""",
+    )
+    | exports("admin", "people tokens")
     | routes(
         "planner",
         """POST /units/{unit}/plan/save, POST /units/{unit}/plan/gaps/{package}
@@ -51,7 +65,11 @@ ROUTES = (
         "manager",
         """POST /units/{unit}/observed-stops/adopt, POST /api/v1/units/{unit}/observed-stops/adopt
         GET /import, POST /import, POST /recompute, POST /jobs/{id}/cancel
-        POST /api/v1/imports, POST /api/v1/recompute, POST /api/v1/jobs/{id}/cancel""",
+        POST /api/v1/imports, POST /api/v1/recompute, POST /api/v1/jobs/{id}/cancel
+        POST /import/uploads, GET /import/uploads/{id}, POST /import/uploads/{id}, GET /import/uploads/{id}/bad-rows
+        POST /import/uploads/{id}/discard, POST /imports/{id}/undo, POST /api/v1/imports/{id}/undo
+        POST /mappings/{name}/delete, PUT /api/v1/mappings/{name}, DELETE /api/v1/mappings/{name}
+        POST /apply-rules, POST /api/v1/apply-rules, GET /setup, POST /setup, POST /api/v1/setup""",
     )
     | routes(
         "admin",
@@ -67,6 +85,7 @@ ROUTES = (
     | register("component", "{unit}/{component}", edits="planner", writes="manager")
     | register("event", "{id}", edits="planner", writes="planner")
     | register("stop", "{id}", edits="planner", writes="planner")
+    | register("rule", "{id}", edits="manager", writes="manager")
     | register("person", "{username}", reads="admin", edits="admin", writes="admin", plural="people")
 )
 
@@ -170,6 +189,10 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
         api.add("stops", unit="U", date=days_ago(10 * day + 3), hours=2)
     api.call("PUT", f"plans/{api.add('plans', unit='U', hours=4)['id']}/work", json={"packages": [{"package": "A"}]})
     api.call("POST", "recompute")
+    api.add("events", date=days_ago(1), unit="U", kind="other", description="Seal leak")
+    api.add("rules", words="seal", component="A")
+    api.call("PUT", "mappings/sap", json={})
+    run("import", TURBINE / "units.csv")
     browser = api.person(visitor(), "someone", role)
 
     def may(method, path):
@@ -185,9 +208,11 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
         ):
             assert may("POST", action), f"{address} offers {action}"
         links = set(re.findall(r'<a [^>]*href="(/[^"?#]*)', page.text)) - seen
+        assert all(may("GET", link) for link in links), address
+        links = {link for link in links if not link.startswith("/api/")}  # files, which need their query
         seen |= links
         waiting += links
-    assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account"} <= seen
+    assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account", "/imports/1", "/rules/1"} <= seen
 
 
 @pytest.mark.parametrize(

@@ -272,7 +272,7 @@ def test_stored_settings_hold_for_pages_api_and_commands(api, client):
     api.job("A", last_done="2024-01-01")
     assert "such as Europe/Berlin" in submit(client, "/settings", timezone="Mars/Olympus").text
     submit(client, "/settings", timezone="europe/berlin", currency="€")
-    assert api.get("settings") == {"timezone": "Europe/Berlin", "currency": "€"}
+    assert api.get("settings").items() >= {"timezone": "Europe/Berlin", "currency": "€"}.items()
     assert api.add("events", date="2024-07-01 00:30", unit="U", kind="other")["date"] == "2024-06-30T22:30:00Z"
     assert "€100" in client.get("/packages").text
     plan = json.loads(run("plan", "U", "--hours=4", "--at=2024-07-01", "--json").stdout)
@@ -282,5 +282,6 @@ def test_stored_settings_hold_for_pages_api_and_commands(api, client):
 def test_environment_overrides_a_stored_setting(api, client, monkeypatch):
     monkeypatch.setenv("STOPWISE_CURRENCY", "CHF")
     settings.cache_clear()
-    assert api.change("settings", timezone="Europe/Zurich") == {"timezone": "Europe/Zurich", "currency": "CHF"}
+    changed = api.change("settings", timezone="Europe/Zurich")
+    assert (changed["timezone"], changed["currency"]) == ("Europe/Zurich", "CHF")
     assert "STOPWISE_CURRENCY fixes" in client.patch("/api/v1/settings", json={"currency": "€"}).text

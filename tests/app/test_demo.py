@@ -9,7 +9,7 @@ from app.demo.service import fill_demo
 from app.demo.simulation import simulate_mill
 
 
-def test_demo_shows_every_feature(database, api):
+def test_demo_shows_every_feature(database, api, client):
     fill_demo(database)
 
     plan = api.plan("PM-1")
@@ -24,6 +24,17 @@ def test_demo_shows_every_feature(database, api):
 
     assert {person["role"] for person in api.get("people")["items"]} == {"viewer", "planner", "manager", "admin"}
     assert api.get("changes", action="changed", kind="package")["total"] == api.get("jobs")["total"] == 1
+
+    assert {one["check"] for one in api.get("findings")["items"]} == {
+        "duplicates",
+        "short-lives",
+        "outlying-costs",
+        "no-clock",
+    }
+    rules = api.get("rule-coverage")
+    assert 0 == rules["pending"] < rules["matched"] < rules["orders"]
+    assert [part["component"] for part in api.get("setup")["parts"]] == ["grapple-hose", "boom-cylinder"]
+    assert "already there, and will not be added twice" in client.get("/import/uploads/1").text
 
     first, last = (api.get("events", sort=sort)["items"][0]["date"] for sort in ("date", "-date"))
     assert datetime.now(UTC) - datetime.fromisoformat(last) < timedelta(days=1)

@@ -57,7 +57,7 @@ def test_failed_job_says_why_and_writes_nothing(api, client):
 def test_running_job_shows_progress_and_can_be_cancelled(api):
     api.unit()
     running, waiting = (api.call("POST", "imports", files=many_events(count)) for count in (300_000, 1))
-    assert api.job_when(running, lambda job: job["progress"])["stage"] == "Checking events.csv"
+    assert api.job_when(running, lambda job: job["progress"])["stage"].endswith("ing events.csv")
     for job in (waiting, running):
         assert api.call("POST", f"jobs/{job['id']}/cancel")["status"] == "cancelled"
     assert api.job_when(api.call("POST", "recompute"))["status"] == "done"
@@ -102,7 +102,7 @@ def test_waiting_jobs_are_limited(client, database):
     assert client.post("/api/v1/recompute").status_code == 429
 
 
-def break_down(_session, _files):
+def break_down(_session, _order):
     raise KeyError("an inner detail")
 
 

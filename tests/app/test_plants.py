@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from app.exchange.service import check_plant, store_tables
 from tests.support import ROOT, TURBINE, run
 
 OUTSIDE = Path(os.environ.get("STOPWISE_TEST_PLANTS", ROOT.parent / "shared/plants"))
@@ -54,10 +53,9 @@ def test_plant_gives_its_expected_plan(name, client, api):
     )
 
 
-def test_old_records_give_the_same_fits_today_and_a_warning(database, api):
+def test_old_records_give_the_same_fits_today_and_a_warning(api):
     expected = expected_of("machines")
-    with database.writing() as session:
-        store_tables(session, check_plant(PLANTS["machines"]))
+    run("import", PLANTS["machines"])
 
     plan = api.plan(expected["unit"])
 

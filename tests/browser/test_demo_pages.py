@@ -115,7 +115,8 @@ def test_no_page_scrolls_sideways_on_a_phone(page, demo):
     assert page.request.patch(f"{demo}/api/v1/events/1", data={"description": "x" * 200}).ok
     lists = ["units", "packages", "components", "types", "events", "stops", "plans", "changes", "jobs", "people"]
     records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
-    records += ["jobs/1", "people/day-shift"]
+    records += ["jobs/1", "people/day-shift", "imports/2", "import/uploads/1", "rules/1", "rules/1/edit"]
+    lists += ["imports", "mappings", "rules", "rule-matches?words=hose", "quality", "export", "setup"]
     for path in [
         "",
         "plan",

@@ -15,9 +15,9 @@ def test_import_invite_a_planner_edit_together_and_sign_out(new_page):
     admin, planner = new_page(), new_page()
     with serving("serve") as server:
         become_admin(admin, server)
-        admin.get_by_role("link", name="Import plant files").click()
-        admin.get_by_label("A workbook").set_input_files(list(TURBINE.glob("*.csv")))
-        admin.get_by_role("button", name="Import").click()
+        admin.get_by_role("link", name="Data").click()
+        admin.get_by_label("Drop your files").set_input_files(list(TURBINE.glob("*.csv")))
+        admin.get_by_role("button", name="Import at once").click()
         expect(admin.get_by_text("packages: 24 added")).to_be_visible(timeout=60_000)
 
         menu(admin, "People")

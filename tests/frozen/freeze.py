@@ -16,6 +16,8 @@ from tests.support import Api, bearer, serving, started
 
 PLANT = ["units", "types", "packages", "components", "events", "stops", "plans", "plans/1", "plans/2"]
 SITE = ["people", "settings", "jobs", "changes?page_size=1000"]
+EXCHANGE = ["imports", "imports/2", "mappings", "rules"]
+ORDERS = "Datum;Anlage;Art;Text;Kosten\n01.07.2023;Ö/1;Z9;Dichtung geprüft;1.200,50\nbald;Ö/1;Z9;;\n".encode("cp1252")
 
 
 def fill_plant(api):
@@ -37,11 +39,21 @@ def fill_plant(api):
 
 
 def fill_site(api, address):
-    api.change("settings", timezone="Europe/Berlin", currency="€")
+    api.change("settings", timezone="Europe/Berlin", currency="€", decimal_mark="comma", date_order="day-first")
     with httpx2.Client(base_url=address) as browser:
         api.person(browser, "fitter")
     api.job_when(api.call("POST", "imports", files={"files": ("types.csv", "type,name\nseal,Shaft seal")}))
     api.call("POST", "types", json={"type": "bearing"}, headers={"Idempotency-Key": "frozen"})
+
+
+def fill_exchange(api, client):
+    """The event's correction must outlast its next import."""
+    api.add("rules", words="dichtung", without="neu", component="A", renewed=False, unit="Ö/1")
+    api.call("PUT", "mappings/Werk 1", json={"kinds": {"Z9": "other"}})
+    upload, options = {"files": ("orders.csv", ORDERS)}, {"mapping": "Werk 1", "skip_bad_rows": "yes"}
+    api.job_when(api.call("POST", "imports", files=upload, data=options))
+    api.change("events/7", cost=12)
+    client.post("/import/uploads", files=upload)
 
 
 def dump(database):
@@ -74,4 +86,5 @@ if __name__ == "__main__":
     ):
         fill_plant(api := Api(client))
         fill_site(api, server.address)
-        save(database, revision, api, PLANT + SITE, token)
+        fill_exchange(api, client)
+        save(database, revision, api, PLANT + SITE + EXCHANGE, token)

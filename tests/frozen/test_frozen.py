@@ -12,6 +12,9 @@ from fastapi.testclient import TestClient
 
 from app.core import migrate
 from app.core.database import Database
+from app.core.jobs.local import LocalQueue
+from app.core.jobs.shared import SharedQueue
+from tests.frozen.freeze import ORDERS
 from tests.support import PASSWORD, ROOT, Api, bearer, run, run_process
 
 FROZEN = Path(__file__).parent
@@ -39,11 +42,14 @@ def without_additions(now, then):
 
 
 @pytest.mark.parametrize("revision", REVISIONS)
-def test_frozen_database_opens_whole(revision, database_url, application):
+def test_frozen_database_opens_whole(revision, database_url, application, tmp_path):
     with closing(Database(database_url)) as database:
         frozen = thaw(database, revision)
         migrate.upgrade(database)
-        application.state.database = database
+        application.state.database, application.state.queue = (
+            database,
+            SharedQueue() if not database.file else LocalQueue(database, {}),
+        )
         with TestClient(application, headers=frozen["headers"] or bearer(database)) as client:
             api = Api(client)
             for path, then in frozen["replies"].items():
@@ -52,8 +58,16 @@ def test_frozen_database_opens_whole(revision, database_url, application):
                 frozen["saving"]
             )
             api.call("DELETE", "plans/1/work")
-            assert api.get("events")["total"] == 4
-            assert api.add("events", date="2024-01-01", unit="Ö/1", kind="other")["id"] == 7
+            total = frozen["replies"]["events"]["total"]
+            assert api.get("events")["total"] == total - 2
+            assert api.add("events", date="2024-01-01", unit="Ö/1", kind="other")["id"] == total + 1
+            if "imports" in frozen["replies"]:
+                (tmp_path / "orders.csv").write_bytes(ORDERS)
+                again = run("import", tmp_path / "orders.csv", "--mapping=Werk 1", "--skip-bad-rows")
+                assert again.stdout == "events: 0 added, 0 changed, 1 already there\n"
+                assert "bald" in client.get("/api/v1/imports/2/bad-rows").text
+                assert "Dichtung geprüft" in client.get("/import/uploads/1").text
+                assert run("undo-import", 2).stdout == "events: 1 deleted\n"
             if "people" in frozen["replies"]:
                 assert (
                     "Set-Cookie"

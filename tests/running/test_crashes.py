@@ -57,7 +57,7 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
 
 
 def under_way(job):
-    return (job["stage"] or "").startswith(("Checking", "Saving"))
+    return (job["stage"] or "").startswith(("Reading", "Checking", "Comparing", "Saving"))
 
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)

@@ -10,12 +10,12 @@ from sqlalchemy.orm import Session
 from app.core.changes.schemas import Change, ChangeQuery
 from app.core.changes.service import ADMINS_KINDS, list_changes
 from app.core.database import actor_of
-from app.core.forms import is_moment, is_money
+from app.core.forms import is_moment, is_money, shown
 from app.core.register.screen import Screen
 from app.core.web.routing import Router, asked
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction
-from app.core.wording import exact_money
+from app.core.wording import exact_money, in_locale
 
 
 @dataclass(frozen=True)
@@ -80,4 +80,4 @@ def _exactly(value: object) -> str:
         return "blank"
     if isinstance(value, list):
         return ", ".join(value) or "none"
-    return f"{value:,.10g}" if isinstance(value, float) else Screen.show(value)
+    return in_locale(f"{value:,.10g}") if isinstance(value, float) else shown(value)

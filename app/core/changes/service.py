@@ -1,12 +1,13 @@
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from pydantic_core import to_jsonable_python
-from sqlalchemy import insert, select
+from pydantic_core import to_json, to_jsonable_python
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.core import clock
+from app.core.bulk import Columns, insert_rows
 from app.core.changes.models import StoredChange
 from app.core.changes.schemas import Change, ChangeQuery
 from app.core.database import actor_of
@@ -26,10 +27,28 @@ class Edit(NamedTuple):
 
 def log_changes(session: Session, kind: str, edits: Iterable[Edit]) -> None:
     """In the transaction that makes the changes, so that neither is stored without the other."""
-    actor = actor_of(session)
-    common = {"at": clock.now(), "actor": actor.name, "request": actor.request, "kind": kind}
-    if rows := [common | _entry(edit) for edit in edits if edit.before != edit.after]:
-        session.connection().execute(insert(StoredChange), rows)
+    if entries := [_entry(edit) for edit in edits if edit.before != edit.after]:
+        _store(session, kind, {name: [entry[name] for entry in entries] for name in entries[0]})
+
+
+def log_additions(session: Session, kind: str, ids: Sequence[int], titles: Sequence[str], columns: Columns) -> None:
+    """The same as `log_changes` for new records, in a fraction of its time."""
+    plain = {name: _column_as_json(values) for name, values in columns.items()}
+    after = [
+        to_json({name: value for name, value in zip(plain, row, strict=True) if value is not None}).decode()
+        for row in zip(*plain.values(), strict=True)
+    ]
+    same = {"action": ["added"] * len(ids), "before": ["{}"] * len(ids)}
+    _store(session, kind, same | {"record_id": ids, "record": titles, "after": after})
+
+
+def as_logged(record: Mapping[str, Any]) -> dict[str, Any]:
+    """As its fields stand in a stored change."""
+    return {name: to_jsonable_python(_as_json(value)) for name, value in record.items()}
+
+
+def latest_change_id(session: Session) -> int:
+    return session.scalar(select(func.max(StoredChange.id))) or 0
 
 
 def list_changes(session: Session, query: ChangeQuery) -> Page[Change]:
@@ -58,13 +77,21 @@ def _entry(edit: Edit) -> dict[str, Any]:
         "action": "added" if edit.before is None else "deleted" if edit.after is None else "changed",
         "record_id": edit.record_id,
         "record": edit.record,
-        "before": {name: _as_json(before[name]) for name in names if name in before},
-        "after": {name: _as_json(after[name]) for name in names if name in after},
+        "before": to_json({name: _as_json(before[name]) for name in names if name in before}).decode(),
+        "after": to_json({name: _as_json(after[name]) for name in names if name in after}).decode(),
     }
 
 
-def _as_json(value: object) -> Any:
-    """As the API gives it."""
-    if value is None or isinstance(value, str | int | float):
-        return value
-    return float(value) if isinstance(value, Decimal) else to_jsonable_python(value)
+def _store(session: Session, kind: str, columns: Columns) -> None:
+    actor, count = actor_of(session), len(columns["record_id"])
+    common = {"at": clock.now(), "actor": actor.name, "request": actor.request, "kind": kind}
+    insert_rows(session, StoredChange, {name: [value] * count for name, value in common.items()} | dict(columns))
+
+
+def _as_json(value: object) -> object:
+    """Money is a number, as the API gives it."""
+    return float(value) if isinstance(value, Decimal) else value
+
+
+def _column_as_json(values: Sequence[object]) -> Sequence[object]:
+    return list(map(_as_json, values)) if Decimal in set(map(type, values)) else values

@@ -13,6 +13,7 @@ class StoredJob(Record):
 
     task: Mapped[str]
     title: Mapped[str]
+    arguments: Mapped[dict[str, Any]] = mapped_column(JSON, server_default="{}")
     started_by: Mapped[str]
     status: Mapped[str] = mapped_column(index=True)
     attempts: Mapped[int]  # only the latest attempt may finish it

@@ -22,7 +22,7 @@ from app.core.errors import NotFoundError, StopwiseError
 from app.core.jobs.service import Attempt, begin_attempt, get_job
 from app.core.jobs.tasks import Task, prepare
 from app.core.logs import logging_to_stderr
-from app.core.processes import start_child
+from app.core.processes import seldom_collecting, start_child
 from app.core.settings import stored_locale
 from app.core.site.service import read_locale
 
@@ -79,7 +79,7 @@ def _work(url: str, task: Task, attempt: Attempt, reports: Connection) -> None:
     for stop in (signal.SIGINT, signal.SIGTERM):  # these reach a whole process group, and are the parent's to act on
         signal.signal(stop, signal.SIG_IGN)
     progress.listener.set(_Reporter(reports))
-    with logging_to_stderr(), closing(Database(url)) as database:
+    with logging_to_stderr(), seldom_collecting(), closing(Database(url)) as database:
         try:
             _perform(database, task, attempt)
         except (OperationalError, InterfaceError) as error:
@@ -99,8 +99,9 @@ def _perform(database: Database, task: Task, attempt: Attempt) -> None:
     actor = Actor(attempt.started_by, "admin", f"job:{attempt.job_id}")  # the role was checked when it was started
     with database.reading() as session:
         stored_locale.set(read_locale(session))
-        files = attempt.files(session)
-    save = prepare(database, actor, task, files)
+        order = attempt.order(session)
+    save = prepare(database, actor, task, order)
+    del order  # its files may be large
     progress.report("Saving")
     with database.writing() as session:  # on SQLite, the parent cannot say so while the next transaction lasts
         attempt.report(session, stage="Saving", share=None)

@@ -9,7 +9,7 @@ from app.core.database import actor_of
 from app.core.errors import ConflictError, NotFoundError, TooManyError
 from app.core.jobs.models import JobFile, StoredJob
 from app.core.jobs.schemas import Job, JobQuery, Status
-from app.core.jobs.tasks import Files, Outcome, Task
+from app.core.jobs.tasks import Files, Order, Outcome, Task
 from app.core.paging import Page, fetch_page
 
 _MOST_UNFINISHED = 20
@@ -24,7 +24,9 @@ class Queue(Protocol):
     def has_worker(self, session: Session) -> bool: ...
 
 
-def start_job(session: Session, queue: Queue | None, task: Task, title: str, files: Files = ()) -> Job:
+def start_job(
+    session: Session, queue: Queue | None, task: Task, title: str, files: Files = (), **arguments: Any
+) -> Job:
     """Without a queue, it waits for the next server that starts on this SQLite database."""
     if (session.scalar(select(func.count()).where(_UNFINISHED)) or 0) >= _MOST_UNFINISHED:
         message = f"{_MOST_UNFINISHED} jobs are waiting already. Let some finish, or cancel them."
@@ -32,6 +34,7 @@ def start_job(session: Session, queue: Queue | None, task: Task, title: str, fil
     job = StoredJob(
         task=task.name,
         title=title,
+        arguments=arguments,
         started_by=actor_of(session).name,
         status="queued",
         attempts=0,
@@ -83,9 +86,9 @@ class Attempt:
     def is_current(self, session: Session) -> bool:
         return session.scalar(select(StoredJob.id).where(StoredJob.id == self.job_id, self._current)) is not None
 
-    def files(self, session: Session) -> Files:
+    def order(self, session: Session) -> Order:
         files = session.scalars(select(JobFile).filter_by(job_id=self.job_id).order_by(JobFile.id))
-        return [(file.name, file.content) for file in files]
+        return Order(session.get_one(StoredJob, self.job_id).arguments, [(file.name, file.content) for file in files])
 
     def report(self, session: Session, *, stage: str, share: float | None) -> None:
         mine = update(StoredJob).where(StoredJob.id == self.job_id, self._current)

@@ -1,7 +1,7 @@
 """What a feature declares to have work done as a job."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy.orm import Session
@@ -10,6 +10,14 @@ from app.core.access import Actor
 from app.core.database import Database, add_chore, take_chores
 
 Files = Sequence[tuple[str, bytes]]  # by their names
+
+
+@dataclass(frozen=True)
+class Order:
+    """What a job is to work on."""
+
+    arguments: dict[str, Any] = field(default_factory=dict)  # stored as JSON
+    files: Files = ()
 
 
 @dataclass(frozen=True)
@@ -26,13 +34,13 @@ class Task:
     """`prepare` does the long work, and only reads. It returns the step that writes, which is all or nothing."""
 
     name: str  # it is stored, and so must not change
-    prepare: Callable[[Session, Files], Save]
+    prepare: Callable[[Session, Order], Save]
 
 
-def prepare(database: Database, actor: Actor, task: Task, files: Files = ()) -> Save:
+def prepare(database: Database, actor: Actor, task: Task, order: Order) -> Save:
     """The step that writes will also store the fits and limits that were worked out on the way."""
     with database.reading(actor) as session:
-        save = task.prepare(session, files)
+        save = task.prepare(session, order)
         chores = take_chores(session)
 
     def save_all(writer: Session) -> Outcome:

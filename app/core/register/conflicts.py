@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.core import wording
 from app.core.changes.service import last_editor
 from app.core.errors import InvalidInputError, NotFoundError, StaleError
-from app.core.forms import form_field
+from app.core.forms import form_field, from_form
 from app.core.register.service import Key, Register, Values
 
 
@@ -66,4 +66,4 @@ def update_as_seen(
             faults[name] = f"“{label}” has been {f'set to {shown}' if stored else 'cleared'} by {editor}."
     if faults:
         raise OverwriteError(faults)
-    return register.update(session, key, changes)
+    return register.update(session, key, from_form(register.schema, changes))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import null, select
 from sqlalchemy.orm import Session
 
 from app.core.changes.service import Edit, log_changes
@@ -36,12 +36,16 @@ class Link:
 
 
 class Resolver:
-    """Turns codes into ids, and asks the database once for each."""
+    """Turns codes into ids. It asks the database once for each, or with `load_all` once for all."""
 
-    def __init__(self, session: Session, links: tuple[Link, ...]) -> None:
+    def __init__(self, session: Session, links: tuple[Link, ...], *, load_all: bool = False) -> None:
         self._session = session
         self._links = links
         self._known: dict[tuple[str, int | None, str], int | None] = {}
+        for link in links if load_all else ():
+            outer = getattr(link.model, link.within.column) if link.within else null()
+            rows = session.connection().execute(select(outer, link.model.code, link.model.id))
+            self._known |= {(link.name, outer_id, code): own_id for outer_id, code, own_id in rows}
 
     def ids(self, values: Mapping[str, Any]) -> dict[str, int | None]:
         """The id column of every link. Raises for codes that name nothing."""

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.database import actor_of
 from app.core.errors import ConflictError, InvalidInputError
-from app.core.forms import FormField, form_field
+from app.core.forms import FormField, form_field, from_form
 from app.core.register.api import key_types, record_path, takes
 from app.core.register.conflicts import (
     OverwriteError,
@@ -37,13 +37,15 @@ def register_pages(screen: Screen) -> APIRouter:
     register = screen.register
     path, key = record_path(register), key_types(register)
 
-    @router.get(f"/{register.name}")
     @needs(register.read_by)
     def listing(request: Request, session: Transaction) -> Response:
         query = register.query_schema.parse(asked(request))
         filters = [_field(session, register, name, asked(request)) for name in _filter_names(register)]
         page = register.page(session, query)
         return render(request, "core/list.html", screen=screen, page=page, query=query, filters=filters)
+
+    if not screen.own_list:
+        router.get(f"/{register.name}")(listing)
 
     @router.get(f"/add/{register.noun}")
     @needs(register.written_by)
@@ -58,7 +60,7 @@ def register_pages(screen: Screen) -> APIRouter:
     def add(request: Request, typed: FormValues, session: Transaction) -> Response:
         try:
             with session.begin_nested():
-                record = register.create(session, register.schema.parse(dict(typed)))
+                record = register.create(session, register.schema.parse(from_form(register.schema, typed)))
         except InvalidInputError as error:
             return _form(request, session, screen, typed, error=error)
         return see_other(screen.href(record, notice="added"))

@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
-from decimal import Decimal
 from typing import Any
 
 from app.core import wording
 from app.core.access import Role
-from app.core.forms import as_text, is_number
+from app.core.forms import is_number
 from app.core.register.service import Register, Values
 from app.core.web.routing import url
 
@@ -23,6 +21,8 @@ class Screen:
     related: Mapping[str, Role] = field(default_factory=dict)  # the lists on a record's page, and who adds to them
     deletes_too: str = ""  # a warning of what goes with a deleted record
     own_page: bool = False  # a feature has a fuller page at a record's address
+    own_list: bool = False  # likewise, at the list's
+    companion: str | None = None  # a template that is shown below a record and its form
 
     def href(self, record: Mapping[str, Any], *more: str, **query: Any) -> str:
         return url(self.register.name, *(record[name] for name in self.register.key), *more, **query)
@@ -39,18 +39,6 @@ class Screen:
             if link.name == name and record[name] is not None:
                 return url(wording.plural(name), *([record[link.within.name]] if link.within else []), record[name])
         return None
-
-    @staticmethod
-    def show(value: object) -> str:
-        match value:
-            case datetime():
-                return wording.moment(value)
-            case Decimal():
-                return wording.exact_money(value)
-            case float():
-                return wording.figure(value)
-            case _:
-                return wording.UNKNOWN if value is None else as_text(value)
 
     def is_number(self, name: str) -> bool:
         return is_number(self.register.schema, name)

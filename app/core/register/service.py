@@ -7,7 +7,6 @@ which write the change log.
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
 
@@ -18,8 +17,9 @@ from sqlalchemy.orm import Session
 
 from app.core import wording
 from app.core.access import Role
+from app.core.bulk import Columns, rows_among, stream
 from app.core.changes.service import Edit, log_changes
-from app.core.database import actor_of, batches
+from app.core.database import actor_of
 from app.core.errors import ConflictError, InvalidInputError, NotFoundError
 from app.core.fields import Code, Input
 from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page
@@ -39,6 +39,7 @@ class Register:
     searched: tuple[str, ...]
     order: str
     unique: tuple[str, ...] = ()  # the fields that no two records share
+    named_by: tuple[str, ...] = ()  # the fields in its title, if not those of its key
     fixed: tuple[str, ...] = ()  # the fields that cannot change
     links: tuple[Link, ...] = ()
     filters: tuple[str, ...] = ()  # beside the links
@@ -90,11 +91,14 @@ class Register:
         searched = [self._columns[name] for name in self.searched]
         return fetch_page(session, statement, query, searched, lambda row: row._asdict())
 
+    def every(self, session: Session) -> Iterator[Values]:
+        """In the order in which they were added."""
+        return map(self._as_values, stream(session, self._view.order_by(self.model.id)))
+
     def having(self, session: Session, name: str, values: Iterable[Any]) -> Iterator[Values]:
-        """The records in which a field has one of these values. Each may be named once."""
-        for batch in batches(values):
-            rows = session.connection().execute(self._view.where(self._columns[name].in_(batch)))
-            yield from (dict(zip(self._columns, row, strict=True)) for row in rows.all())
+        """The records in which a field has one of these values."""
+        rows = rows_among(session, self._view, self._columns[name], set(values))
+        return map(self._as_values, rows)
 
     def get(self, session: Session, key: Key) -> Values:
         if found := self._find(session, key):
@@ -105,15 +109,17 @@ class Register:
 
     def lock(self, session: Session, key: Key) -> Values:
         """The record as it stands once nobody else is changing it. It stays so until the transaction ends."""
-        self._lock(session, [self.get(session, key)["id"]])
+        self.lock_ids(session, [self.get(session, key)["id"]])
         return self.get(session, key)
 
     def title(self, record: Values) -> str:
         """Such as GT-1 / P08."""
-        names = [name for name in self.key if name != "id"] or ["unit", "component", "date"]
-        values = filter(None, map(record.get, names))
-        parts = [wording.moment(value) if isinstance(value, datetime) else value for value in values]
-        return " / ".join(parts) or self.noun.title()
+        return self.titles({name: [record.get(name)] for name in self.named_by or self.key})[0]
+
+    def titles(self, columns: Columns) -> list[str]:
+        names = self.named_by or self.key
+        parts = (map(wording.moment, columns[name]) if name == "date" else columns[name] for name in names)
+        return [" / ".join(filter(None, row)) for row in zip(*parts, strict=True)] or [self.noun.title()]
 
     def create(self, session: Session, fields: Input) -> Values:
         actor_of(session).require(self.written_by, f"Adding a {self.noun}")
@@ -122,7 +128,7 @@ class Register:
         with self._keeping_unique(session, values, own_id=None):
             record_id = session.scalar(insert(self.model).values(columns).returning(self.model.id))
         record = self.get(session, {"id": record_id})
-        self._log(session, [(None, record)])
+        self.log(session, [(None, record)])
         return record
 
     def update(self, session: Session, key: Key, changes: Mapping[str, Any]) -> Values:
@@ -138,7 +144,7 @@ class Register:
         with self._keeping_unique(session, values, own_id=current["id"]):
             session.execute(update(self.model).where(self.model.id == current["id"]).values(columns))
         record = self.get(session, {"id": current["id"]})
-        self._log(session, [(current, record)])
+        self.log(session, [(current, record)])
         return record
 
     def delete(self, session: Session, key: Key) -> None:
@@ -150,7 +156,7 @@ class Register:
                 session.execute(delete(self.model).where(self.model.id == record["id"]))
         except IntegrityError:
             raise ConflictError(f"This {self.noun} cannot be deleted: {self.in_use}") from None
-        self._log(session, [(record, None)])
+        self.log(session, [(record, None)])
 
     def changed(self, current: Values, changes: Mapping[str, Any]) -> Values:
         """A record's checked values after the changes."""
@@ -165,25 +171,8 @@ class Register:
         own = {"code" if name == self.noun else name: values[name] for name in values if name not in linked}
         return own | resolver.ids(values)
 
-    def write_many(self, session: Session, *, new: Sequence[Values], changed: Sequence[Values]) -> None:
-        """Store results of `to_columns`. A changed one has its `id`, and only the columns that change."""
-        adding = insert(self.model).returning(self.model.id)
-        for batch in batches(new):
-            ids = session.connection().scalars(adding, batch).all()
-            self._log(session, ((None, record) for record in self.having(session, "id", ids)))
-        for batch in batches(changed):
-            ids = self._lock(session, [columns["id"] for columns in batch])
-            if len(ids) < len(batch):
-                raise ConflictError(f"Someone has just deleted one of these {self.name}. Try again.")
-            before = {record["id"]: record for record in self.having(session, "id", ids)}
-            session.execute(update(self.model), batch)
-            self._log(session, ((before[record["id"]], record) for record in self.having(session, "id", ids)))
-
-    def log_deleted(self, session: Session, records: Iterable[Values]) -> None:
-        """For records that the database deletes along with another."""
-        self._log(session, ((record, None) for record in records))
-
-    def _log(self, session: Session, changes: Iterable[tuple[Values | None, Values | None]]) -> None:
+    def log(self, session: Session, changes: Iterable[tuple[Values | None, Values | None]]) -> None:
+        """Each change is the record before and after it."""
         edits = (
             Edit(record["id"], self.title(record), before, after)
             for before, after in changes
@@ -191,9 +180,12 @@ class Register:
         )
         log_changes(session, self.noun, edits)
 
-    def _lock(self, session: Session, ids: Sequence[int]) -> Sequence[int]:
+    def lock_ids(self, session: Session, ids: Sequence[int]) -> None:
         rows = select(self.model.id).where(self.model.id.in_(ids)).order_by(self.model.id)
-        return session.scalars(rows.with_for_update(key_share=True)).all()
+        session.connection().execute(rows.with_for_update(key_share=True)).all()
+
+    def _as_values(self, row: Sequence[Any]) -> Values:
+        return dict(zip(self._columns, row, strict=True))
 
     @cached_property
     def _columns(self) -> dict[str, ColumnElement[Any]]:

@@ -1,1 +1,1 @@
-"""The settings that an admin stores: the plant's time zone and currency."""
+"""The settings that an admin stores: the plant's time zone, currency and notation."""

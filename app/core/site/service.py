@@ -3,13 +3,13 @@ from typing import Annotated
 from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import AfterValidator, Field
-from sqlalchemy import select
-from sqlalchemy.orm import Mapped, Session
+from sqlalchemy import Text, select
+from sqlalchemy.orm import Mapped, Session, mapped_column
 
 from app.core.errors import InvalidInputError
-from app.core.fields import Code, Input
+from app.core.fields import ANY_CASE, Code, Input
 from app.core.register.service import Register, Values
-from app.core.settings import Locale, settings
+from app.core.settings import DateOrder, DecimalMark, Locale, settings
 from app.core.tables import Record
 
 
@@ -20,6 +20,8 @@ class StoredSettings(Record):
 
     timezone: Mapped[str]
     currency: Mapped[str]
+    decimal_mark: Mapped[DecimalMark] = mapped_column(Text, server_default="point")
+    date_order: Mapped[DateOrder | None] = mapped_column(Text)
 
 
 @cache
@@ -47,11 +49,21 @@ class SettingsFields(Input):
     currency: Annotated[Code, AfterValidator(_short)] = Field(
         title="Currency", description="The sign or code before amounts. Nothing is converted."
     )
+    decimal_mark: Annotated[DecimalMark, ANY_CASE] = Field(
+        default="point",
+        title="Decimal mark",
+        description="For pages and forms. point: 1,250.5. comma: 1.250,5. Files are read by what they hold.",
+    )
+    date_order: Annotated[DateOrder, ANY_CASE] | None = Field(
+        default=None,
+        title="Order of day and month",
+        description="For a date such as 01/02/2025 in a form. If blank, such a date is refused.",
+    )
 
 
 def overrides() -> dict[str, str]:
     """The settings that the environment fixes."""
-    return {name: str(value) for name in SettingsFields.model_fields if (value := getattr(settings(), name))}
+    return {name: str(value) for name in ("timezone", "currency") if (value := getattr(settings(), name))}
 
 
 def _refuse_overridden(_session: Session, before: Values, after: Values | None) -> None:
@@ -73,5 +85,7 @@ SETTINGS = Register(
 
 
 def read_locale(session: Session) -> Locale:
-    zone, currency = session.connection().execute(select(StoredSettings.timezone, StoredSettings.currency)).one()
-    return Locale(ZoneInfo(zone), currency)
+    zone, *rest = (
+        session.connection().execute(select(*(getattr(StoredSettings, name) for name in Locale._fields))).one()
+    )
+    return Locale(ZoneInfo(zone), *rest)

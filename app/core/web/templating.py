@@ -12,9 +12,9 @@ from markupsafe import Markup
 
 from app.core import wording
 from app.core.access import Role
-from app.core.forms import as_text
+from app.core.forms import as_text, shown
 from app.core.resources import folder
-from app.core.settings import currency
+from app.core.settings import currency, decimal_mark
 from app.core.web.guard import Caller, caller_of
 from app.core.web.routing import asked, url
 from app.core.web.sent import CSRF_FIELD, ONCE_FIELD
@@ -32,12 +32,14 @@ _environment.filters |= {
     function.__name__: function
     for function in (
         as_text,
+        shown,
         wording.count,
         wording.day,
         wording.days,
         wording.exact_money,
         wording.figure,
         wording.hours,
+        wording.listing,
         wording.moment,
         wording.money,
         wording.plural,
@@ -76,8 +78,11 @@ def _form_keys(*, once: bool = False) -> Markup:
 _environment.filters["anchor"] = _anchor
 _environment.globals |= {
     "url": url,
+    "zip": zip,
+    "asked": asked,
     "with_query": _with_query,
     "currency": currency,
+    "decimal_mark": decimal_mark,
     "may": _may,
     "csrf_token": _csrf_token,
     "form_keys": _form_keys,

@@ -10,7 +10,7 @@ from starlette.datastructures import QueryParams
 
 from app.core.database import actor_of
 from app.core.errors import InvalidInputError
-from app.core.forms import as_text
+from app.core.forms import as_text, from_form
 from app.core.web.guard import needs
 from app.core.web.routing import Router, see_other, url
 from app.core.web.sent import FormValues
@@ -47,6 +47,9 @@ class _View:
     def values(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "unit"}
 
+    def query(self, **changes: Any) -> PlanQuery:
+        return PlanQuery.parse(from_form(PlanQuery, self.values | changes))
+
     def href(self, *more: str, **changes: Any) -> str:
         return url("units", self.unit, "plan", *more, **self.values | changes)
 
@@ -79,7 +82,7 @@ async def _draft(unit: str, request: Request, typed: FormValues) -> Draft | None
     view = _View.of(unit, typed)
     at = view.at or request.query_params.get("shown_at") or typed.get("shown_at")
     try:
-        query = PlanQuery.parse(view.values | {"at": at})
+        query = view.query(at=at)
         return await read_first(request, lambda session: draft_plan(session, unit, query))
     except InvalidInputError:
         return None
@@ -118,7 +121,7 @@ def _show(
     plan, faults = None, {}
     if view.hours:
         try:
-            query = PlanQuery.parse(view.values | {"compare_hours": None if first_hours == view.hours else first_hours})
+            query = view.query(compare_hours=None if first_hours == view.hours else first_hours)
             plan = make_plan(session, view.unit, query)
         except InvalidInputError as error:
             faults = error.faults

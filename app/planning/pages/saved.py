@@ -7,14 +7,14 @@ from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
-from app.core.forms import form_field
+from app.core.forms import form_field, from_form
 from app.core.web.guard import needs
 from app.core.web.routing import PathId, Router, asked, see_other, url
 from app.core.web.sent import FormValues
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction
 from app.planning.saved import delete_saved_plan, get_saved_plan, list_saved_plans
-from app.planning.schemas import Plan, SavedPlanQuery, WorkReport
+from app.planning.schemas import PackageDone, Plan, SavedPlanQuery, WorkReport
 from app.planning.work import record_work, undo_work
 
 router = Router()
@@ -70,12 +70,13 @@ def _report(plan: Plan, ticked: list[int], typed: Mapping[str, str]) -> WorkRepo
         real = {name: typed.get(f"{name}.{index}") for name in ("hours", "cost")}
         failed = [one.component for one in package.components if f"failed.{index}.{one.component}" in typed]
         if index in ticked:
-            packages.append({"package": package.package, "found_failed": failed, **real})
+            packages.append({"package": package.package, "found_failed": failed, **from_form(PackageDone, real)})
         elif failed or any(real.values()):
             raise InvalidInputError({f"package.{index}": "Tick it as done, or clear what is filled in for it."})
     if plan.selected and not ticked and "nothing" not in typed:
         raise InvalidInputError({"nothing": "Nothing is ticked. Tick what was done, or confirm that nothing was."})
-    return WorkReport.parse({name: typed.get(name) for name in _STOP_FIELDS} | {"packages": packages})
+    stop = from_form(WorkReport, {name: typed.get(name) for name in _STOP_FIELDS})
+    return WorkReport.parse(stop | {"packages": packages})
 
 
 def _form_name(field: str, ticked: list[int]) -> str:

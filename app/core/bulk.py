@@ -1,0 +1,67 @@
+"""Reading and writing many rows. SQLAlchemy's own work for each row would take most of the time."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import JSON, Select, SQLColumnExpression, Table, func, select
+from sqlalchemy.orm import Session
+
+from app.core.database import BATCH
+from app.core.tables import Base, Record
+
+Columns = Mapping[str, Sequence[Any]]  # of equal length, by name
+
+_CACHE_KILOBYTES = 128_000
+
+
+def insert_rows(session: Session, model: type[Base], columns: Columns) -> None:
+    """A JSON column takes its values as text."""
+    connection, table = session.connection(), _table(model)
+    dialect, stored = connection.dialect, []
+    for name, values in columns.items():
+        kind = table.c[name].type
+        if not isinstance(kind, JSON) and (convert := kind.dialect_impl(dialect).bind_processor(dialect)):
+            values = list(map({value: convert(value) for value in set(values)}.__getitem__, values))
+        stored.append(values)
+    if not stored[0]:
+        return
+    head = f"INSERT INTO {table.name} ({', '.join(map(dialect.identifier_preparer.quote, columns))})"
+    if dialect.name == "sqlite":
+        if len(stored[0]) == BATCH:  # more will follow, and the indexes outgrow the usual 2 MB
+            connection.exec_driver_sql(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
+        connection.exec_driver_sql(f"{head} VALUES ({', '.join('?' * len(stored))})", list(zip(*stored, strict=True)))
+    else:
+        arrays = ", ".join(f"%s::{table.c[name].type.compile(dialect)}[]" for name in columns)
+        connection.exec_driver_sql(f"{head} SELECT * FROM unnest({arrays})", tuple(map(list, stored)))
+
+
+def insert_records(session: Session, model: type[Record], columns: Columns) -> Sequence[int]:
+    """Returns their ids, in the order of the rows."""
+    count = len(next(iter(columns.values())))
+    if session.get_bind().dialect.name == "sqlite":  # whose one writer gets ids in a run
+        insert_rows(session, model, columns)
+        last: int = session.execute(select(func.last_insert_rowid())).scalar_one()
+        return range(last - count + 1, last + 1)
+    next_id = func.nextval(func.pg_get_serial_sequence(_table(model).name, "id"))
+    ids = sorted(session.scalars(select(next_id).select_from(func.generate_series(1, count))))
+    insert_rows(session, model, {"id": ids, **columns})
+    return ids
+
+
+def stream(session: Session, statement: Select[*tuple[Any, ...]]) -> Iterator[Any]:
+    """The rows, without holding them all."""
+    for rows in session.connection().execute(statement.execution_options(yield_per=BATCH)).partitions():
+        yield from rows
+
+
+def rows_among(
+    session: Session, statement: Select[*tuple[Any, ...]], column: SQLColumnExpression[Any], values: Collection[Any]
+) -> Iterator[Any]:
+    """The rows in which the column has one of the values. It takes one scan at most, and so needs no index."""
+    if len(values) <= BATCH:
+        return stream(session, statement.where(column.in_(values))) if values else iter(())
+    return (row[:-1] for row in stream(session, statement.add_columns(column.label(None))) if row[-1] in values)
+
+
+def _table(model: type[Base]) -> Table:
+    return Base.metadata.tables[model.__tablename__]

@@ -1,0 +1,151 @@
+"""Dates and times in figures, with English or German month names, or as a spreadsheet's serial numbers."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta, tzinfo
+from functools import lru_cache
+from typing import Literal
+
+from app.core import clock
+
+Order = Literal["day-first", "month-first", "year-first"]
+
+# The only kind of date whose order can be in doubt.
+IN_FIGURES = re.compile(r"(?<![\d:./-])(\d{1,2}) ?([./-]) ?(\d{1,2}) ?\2 ?(\d{4}|\d\d)(?![\d:])")
+_YEAR_FIRST = re.compile(r"(\d{4}) ?[./年-] ?(\d{1,2}) ?[./月-] ?(\d{1,2})[.日]?|(\d{4})(\d\d)(\d\d)")
+_WEEKDAY = re.compile(r"^(mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]*\.?,? +")
+_ORDINAL = re.compile(r"(?<=\d)(st|nd|rd|th)\b( of)?")
+_TIME = re.compile(
+    r"(?P<hour>\d{1,2})(?:[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,]\d+)?)?|(?= ?([ap]\.?m|uhr)))"
+    r" ?(?:(?P<half>[ap])\.?m\.?|uhr|h)? ?(?P<zone>z|utc|gmt|[+-]\d\d(:?\d\d)?)?"
+)
+_PLAIN_TIME = re.compile(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")  # the commonest, read the quickest
+_DATE_AND_TIME = re.compile(rf"(?P<date>.*?[\d.])(?:,? +|t| at | um | - )(?P<time>{_TIME.pattern})")
+_SERIAL = re.compile(r"[1-7]\d{4}([.,]\d+)?")  # 1927 to 2119, so that no bare year passes for one
+_SERIAL_ZERO = datetime.combine(date(1899, 12, 30), time())
+_MONTHS = {
+    name[:length]: number
+    for number, names in enumerate(
+        (
+            "january januar jänner",
+            "february februar",
+            "march märz maerz mrz",
+            "april",
+            "may mai",
+            "june juni",
+            "july juli",
+            "august",
+            "september",
+            "october oktober",
+            "november",
+            "december dezember",
+        ),
+        1,
+    )
+    for name in names.split()
+    for length in (3, 4, len(name))
+}
+
+
+def readings(text: str) -> dict[Order, date]:
+    """The day that a date such as 01/02/25 is in each order that fits it. Empty for any other kind of text."""
+    if not (match := IN_FIGURES.search(text)):
+        return {}
+    first, mark, second, last = match.groups()
+    candidates: dict[Order, tuple[str, str, str]] = {
+        "day-first": (last, second, first),
+        "month-first": (last, first, second),
+    }
+    if mark == "-" and len(first) == len(last) == 2:
+        candidates["year-first"] = (first, second, last)
+    found = {}
+    for order, parts in candidates.items():
+        with suppress(ValueError):
+            found[order] = _day(*parts)
+    if mark == "." and "day-first" in found:  # no country writes points with the month first
+        return {"day-first": found["day-first"]}
+    return found
+
+
+def read_moment(text: str, order: Order | None) -> datetime:
+    """It has a zone only if the text has. Raises ValueError, with the reason."""
+    if text[4:5] == text[7:8] == "-":
+        with suppress(ValueError):
+            return datetime.fromisoformat(text)
+    text = " ".join(text.lower().split())[:80]
+    if _SERIAL.fullmatch(text):
+        return _SERIAL_ZERO + timedelta(seconds=round(86_400 * float(text.replace(",", "."))))
+    if not (parts := _DATE_AND_TIME.fullmatch(text)):
+        return _midnight(text, order)
+    return with_time(_midnight(parts["date"], order), parts["time"])
+
+
+def with_time(day: datetime, text: str) -> datetime:
+    """The same day at this time. 24:00 is its end."""
+    since_midnight, zone = _time(text)
+    return datetime.combine(day, time(), zone or day.tzinfo) + since_midnight
+
+
+@lru_cache(maxsize=100_000)
+def _time(text: str) -> tuple[timedelta, tzinfo | None]:
+    if plain := _PLAIN_TIME.fullmatch(text):
+        return timedelta(0, 3600 * int(plain[1]) + 60 * int(plain[2]) + int(plain[3] or 0)), None
+    text = " ".join(text.lower().split())[:80]
+    if re.fullmatch(r"0[.,](\d|\d{3,})|0|[\d.]+e-\d\d?", text):  # a spreadsheet's share of a day
+        return timedelta(seconds=round(86_400 * float(text.replace(",", ".")))), None
+    text = re.sub(r"^(\d\d)(\d\d)(\d\d)?$", lambda digits: ":".join(digits.groups("00")), text)
+    if not (match := _TIME.fullmatch(text) or _DATE_AND_TIME.fullmatch(text)):
+        raise ValueError("Must be a time such as 14:30.")
+    hour, minute, second = (int(match[name] or 0) for name in ("hour", "minute", "second"))
+    if max(minute, second) > 59 or (hour, minute, second) > (24, 0, 0) or (match["half"] and hour > 12):
+        raise ValueError(clock.NO_SUCH_DATE)
+    if match["half"]:
+        hour = hour % 12 + 12 * (match["half"] == "p")
+    try:
+        zone = match["zone"] and time.fromisoformat(f"00:00{match['zone'] if match['zone'][0] in '+-' else 'Z'}").tzinfo
+    except ValueError:
+        raise ValueError(clock.NO_SUCH_DATE) from None
+    return timedelta(hours=hour, minutes=minute, seconds=second), zone or None
+
+
+@lru_cache(maxsize=100_000)
+def _midnight(text: str, order: Order | None) -> datetime:
+    text = _ORDINAL.sub("", _WEEKDAY.sub("", text))
+    if IN_FIGURES.fullmatch(text.removesuffix(".")):
+        return datetime.combine(_in_order(readings(text), order), time())
+    for parts in _year_month_day(text):
+        return datetime.combine(_day(*parts), time())
+    raise ValueError(clock.NOT_A_DATE)
+
+
+def _in_order(found: dict[Order, date], order: Order | None) -> date:
+    if order in found:
+        return found[order]
+    if not found:
+        raise ValueError(clock.NO_SUCH_DATE)
+    if order:
+        raise ValueError(f"There is no such date with the {order.replace('-', ' ')}, as in the rest of the column.")
+    if len(days := set(found.values())) > 1:
+        raise ValueError(f"Day and month could be either way round. Write {' or '.join(sorted(map(str, days)))}.")
+    return days.pop()
+
+
+def _year_month_day(text: str) -> Iterator[tuple[str, str, str]]:
+    if match := _YEAR_FIRST.fullmatch(text):
+        year, month, day = filter(None, match.groups())
+        yield year, month, day
+    words = re.findall(r"\d+|[^\W\d_]+", text)
+    figures = [word for word in words if word.isdecimal()]
+    if len(words) == 3 and len(figures) == 2:
+        day, year = sorted(figures, key=lambda figure: len(figure) > 2)
+        yield from ((year, str(_MONTHS[word]), day) for word in words if word in _MONTHS and len(year) in (2, 4))
+
+
+def _day(year: str, month: str, day: str) -> date:
+    """A year of two digits is at most 20 years ahead."""
+    latest = clock.now().year + 20
+    try:
+        return date(latest - (latest - int(year)) % 100 if len(year) == 2 else int(year), int(month), int(day))
+    except (ValueError, OverflowError):
+        raise ValueError(clock.NO_SUCH_DATE) from None

@@ -1,0 +1,59 @@
+"""The work orders of the mill's log stacker, as a work-order system would export them. They name no part."""
+
+from datetime import datetime
+
+import numpy as np
+
+from app.core import clock
+from app.exchange.mapping.schemas import Mapping
+
+HEADINGS = {
+    "Order": "reference",
+    "Order Type": "kind",
+    "Description": "description",
+    "Functional Loc.": "unit",
+    "Actual start": "date",
+    "System status": "status",
+    "Total act.costs": "cost",
+}
+MAPPING = Mapping(columns=HEADINGS, kinds={"PM01": "other", "PM02": "failure", "PM03": "preventive"}, match_work=True)
+RULES = (
+    {"words": "boom cyl, replace|change", "component": "boom-cylinder"},
+    {"words": "grapple hose", "without": "check", "component": "grapple-hose"},
+)
+
+_SEED = 1992
+_DAYS = 4 * 365
+# The order type, its texts, the mean days between two of them, and the usual cost.
+_WORK = (
+    ("PM02", ("Replace boom cyl, leaking", "BOOM CYLINDER scored - change out"), 210, 3800),
+    ("PM02", ("Grapple hose burst", "Stacker grapple hose chafed through"), 75, 420),
+    ("PM02", ("Replace front tyre, cut", "Front tyre flat - replace"), 130, 2900),
+    ("PM02", ("Work lights not working", "Replace work lights on stacker"), 110, 140),
+    ("PM03", ("Stacker 500 h service",), 45, 610),
+    ("PM01", ("Check grapple hose", "Cab heater noisy", "Wash down stacker"), 60, 90),
+)
+
+
+def work_orders(end: datetime, *, from_days_ago: int, to_days_ago: int) -> bytes:
+    """With semicolons, decimal commas, an open order and a total."""
+    random, orders = np.random.default_rng(_SEED), []
+    for kind, texts, gap, cost in _WORK:
+        day = 0.0
+        while (day := day + gap * random.weibull(3)) < _DAYS - 1:
+            orders.append(
+                (_DAYS - round(day), kind, str(random.choice(texts)), round(cost * random.lognormal(0, 0.2), 2))
+            )
+    orders += [orders[3], (orders[4][0] - 1, *orders[4][1:]), (400, "PM03", "Stacker 500 h service", 61_000.0)]  # slips
+    numbered = enumerate(sorted(orders, reverse=True), 4_100_001)
+    wanted = [(number, *order) for number, order in numbered if to_days_ago <= order[0] <= from_days_ago]
+    lines = [
+        f"{number:09};{kind};{text};WY-1;{end - ago * clock.DAY:%d.%m.%Y};TECO CNF;{_amount(cost)}"
+        for number, ago, kind, text, cost in wanted
+    ]
+    lines += ["004109999;PM03;Stacker 500 h service;WY-1;;REL;0,00", f";;;;;;{_amount(sum(row[-1] for row in wanted))}"]
+    return "\r\n".join(["List of orders (simulated)", "", ";".join(HEADINGS), *lines]).encode()
+
+
+def _amount(cost: float) -> str:
+    return f"{cost:,.2f}".translate(str.maketrans(".,", ",."))

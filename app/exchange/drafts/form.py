@@ -1,0 +1,68 @@
+"""The form of the import page. A part's fields are named PLACE.FIELD, or PLACE.FIELD.KEY."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from sqlalchemy.orm import Session
+
+from app.core.forms import FormField, form_field
+from app.exchange.drafts.schemas import Choices, PartChoice
+from app.exchange.mapping.schemas import Mapping, uses
+from app.exchange.mapping.service import get_mapping
+from app.exchange.tables import TABLES
+
+_NAME = re.compile(r"([0-9]{1,4})\.([a-z_]+)(?:\.(.*))?", re.DOTALL)
+_KEYED = ("columns", "constants", "kinds", "statuses", "date_orders", "decimal_marks")
+_SWITCHES = ("credits_are_other", "create_unknown", "match_work")
+_LAYOUT = ("table", "header_row", "encoding")
+
+
+def constant_fields(place: int, mapping: Mapping) -> list[FormField]:
+    """For the fields that have no column, and can be the same in every row."""
+    register, fields = TABLES[mapping.table], []
+    varying = {register.noun, "date", "description", "reference", "name", "words"}
+    if mapping.table == "events":
+        varying |= {"cost", "downtime_hours", "cause"}
+    for name in register.schema.model_fields:
+        if name in mapping.constants or name not in (*varying, *mapping.columns.values()):
+            field = form_field(register.schema, name, mapping.constants.get(name), whole_day=True)
+            is_derived = name == "hours" and {"finish", "finish_time", "minutes"} & {*mapping.columns.values()}
+            field.error = "Needed." if field.required and not (field.value or is_derived) else ""
+            field.name, field.label = f"{place}.constants.{name}", uses(mapping.table)[name]
+            field.required, field.has_default, field.help = False, False, ""
+            field.kind = "select" if field.kind == "select" else "text"
+            fields.append(field)
+    return fields
+
+
+def read_choices(session: Session, fields: Iterable[tuple[str, str]]) -> Choices | None:
+    """None if the form has no part. Of two fields with one name, the later holds."""
+    typed = dict(fields)
+    parts: dict[int, dict[str, Any]] = defaultdict(lambda: {name: {} for name in _KEYED})
+    for name, value in typed.items():
+        if match := _NAME.fullmatch(name):
+            place, field, key = match.groups()
+            if key is None and field not in _KEYED:
+                parts[int(place)][field] = value.strip()
+            elif key is not None and field in _KEYED and value.strip():
+                parts[int(place)][field][key] = value
+    chosen = {place: _choice(session, values) for place, values in parts.items()}
+    return Choices(parts=chosen, skip_bad_rows="skip_bad_rows" in typed) if chosen else None
+
+
+def _choice(session: Session, values: dict[str, Any]) -> PartChoice:
+    names = {name: values.get(name) for name in ("save_as", "taken_from")}
+    if (saved := values.get("taken_from")) and saved != values.get("was_taken_from"):
+        return PartChoice.parse(names | {"mapping": get_mapping(session, saved).mapping})
+    if not values.get("table"):
+        return PartChoice()
+    is_new = "was_table" not in values  # it was not to be imported, and so had no more fields
+    mapping = {name: values.get(name) for name in _LAYOUT} | {name: is_new or name in values for name in _SWITCHES}
+    # With another table, header or code page the columns are others too, and are guessed afresh.
+    if all(values.get(name, "") == values.get(f"was_{name}", "") for name in (*_LAYOUT, "taken_from")):
+        mapping |= {name: values[name] for name in _KEYED}
+    else:
+        names["taken_from"] = None
+    return PartChoice.parse(names | {"mapping": Mapping.parse(mapping)})

@@ -1,0 +1,1 @@
+"""Lists, plans and the whole plant, as CSV files and workbooks."""

@@ -1,0 +1,113 @@
+"""Every list and plan as a file. A list takes the same filters as its JSON route, and gives all its pages."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Annotated, Any
+
+from fastapi import Query, Response
+from pydantic import BaseModel, create_model
+from sqlalchemy.orm import Session
+
+from app.accounts.people import PEOPLE
+from app.accounts.schemas import Token
+from app.accounts.tokens import all_tokens
+from app.core.access import Role
+from app.core.changes.schemas import Change, ChangeQuery
+from app.core.changes.service import list_changes
+from app.core.jobs.schemas import Job, JobQuery
+from app.core.jobs.service import list_jobs
+from app.core.paging import Page, PageQuery, page_of
+from app.core.register.api import takes
+from app.core.web.guard import needs
+from app.core.web.routing import PathId, Router
+from app.core.web.transaction import Transaction
+from app.core.web.turns import WHOLE_PLANT
+from app.exchange.exporting import service
+from app.exchange.exporting.replies import FILE_REPLY, FormatQuery, download
+from app.exchange.importing.schemas import ImportSummary
+from app.exchange.importing.service import list_imports
+from app.exchange.mapping.schemas import TableName
+from app.exchange.quality.schemas import Finding, FindingQuery
+from app.exchange.quality.service import list_findings
+from app.exchange.rules.schemas import MatchQuery, Order
+from app.exchange.rules.service import matching_orders
+from app.exchange.tables import TABLES
+from app.planning.overview import list_due_work, unit_limits
+from app.planning.saved import get_saved_plan, list_saved_plans
+from app.planning.schemas import DueWork, DueWorkQuery, MomentQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary
+from app.planning.service import make_plan
+
+router = Router(prefix="/export", tags=["Export"])
+
+
+class _TemplateQuery(FormatQuery):
+    table: TableName | None = None
+
+
+class _PlanQuery(PlanQuery, FormatQuery):
+    pass
+
+
+class _LimitsQuery(MomentQuery, FormatQuery):
+    pass
+
+
+@router.get("/plant", dependencies=[WHOLE_PLANT], **FILE_REPLY)
+def export_plant(query: Annotated[FormatQuery, Query()], session: Transaction) -> Response:
+    """Every table of the plant, in the form that import reads."""
+    return download("plant", service.plant_listings(session), query)
+
+
+@router.get("/templates", **FILE_REPLY)
+def export_templates(query: Annotated[_TemplateQuery, Query()]) -> Response:
+    """One table, or all, with headings and no rows."""
+    return download(query.table or "templates", service.templates([query.table] if query.table else TABLES), query)
+
+
+@router.get("/units/{unit:code}/plan", **FILE_REPLY)
+def export_plan(unit: str, query: Annotated[_PlanQuery, Query()], session: Transaction) -> Response:
+    return download(f"plan-{unit}", [service.plan_listing(make_plan(session, unit, query))], query)
+
+
+@router.get("/units/{unit:code}/limits", **FILE_REPLY)
+def export_limits(unit: str, query: Annotated[_LimitsQuery, Query()], session: Transaction) -> Response:
+    return download(f"limits-{unit}", [service.limits_listing(unit_limits(session, unit, query.at).limits)], query)
+
+
+@router.get("/plans/{id}", **FILE_REPLY)
+def export_saved_plan(id: PathId, query: Annotated[FormatQuery, Query()], session: Transaction) -> Response:
+    return download(f"work-list-{id}", [service.plan_listing(get_saved_plan(session, id).plan)], query)
+
+
+def _add_list(
+    name: str,
+    item: type[BaseModel],
+    query_schema: type[PageQuery],
+    fetch: Callable[[Session, Any], Page[Any]],
+    role: Role = "viewer",
+    without: Sequence[str] = (),
+) -> None:
+    columns = [field for field in item.model_fields if field not in without]
+    schema = create_model(f"{query_schema.__name__}File", __base__=(query_schema, FormatQuery))
+
+    @router.get(f"/{name}", name=f"export_{name.replace('-', '_')}", dependencies=[WHOLE_PLANT], **FILE_REPLY)
+    @needs(role)
+    @takes(session=Transaction, query=Annotated[schema, Query()])
+    def export_list(session: Session, query: Any) -> Response:
+        return download(
+            name, [service.as_listing(name, columns, service.every_item(partial(fetch, session), query))], query
+        )
+
+
+for _register in (*TABLES.values(), PEOPLE):
+    _add_list(_register.name, _register.schema, _register.query_schema, _register.page, _register.read_by)
+_add_list("plans", SavedPlanSummary, SavedPlanQuery, list_saved_plans)
+_add_list("due-work", DueWork, DueWorkQuery, list_due_work)
+_add_list("changes", Change, ChangeQuery, list_changes)
+_add_list("jobs", Job, JobQuery, list_jobs, without=("result",))
+_add_list("imports", ImportSummary, PageQuery, list_imports)
+_add_list("findings", Finding, FindingQuery, list_findings)
+_add_list("rule-matches", Order, MatchQuery, matching_orders)
+_add_list(
+    "tokens", Token, PageQuery, lambda session, query: page_of(all_tokens(session), query, searched=("name",)), "admin"
+)

@@ -1,0 +1,36 @@
+"""The rows that were skipped, as they stood and with their reasons. Once corrected, the file can be imported."""
+
+import io
+from collections.abc import Iterable, Iterator
+
+from app.exchange.exporting.writing import Listing, write_csv, write_zip
+from app.exchange.importing.layout import REASON_COLUMNS
+from app.exchange.importing.table import Table
+from app.exchange.reading.grid import Cell
+
+
+def bad_rows_file(tables: Iterable[Table]) -> bytes | None:
+    """A CSV file, or a zip file of them if several tables have bad rows."""
+    listings = [
+        Listing(
+            f"bad-rows-{number}",
+            [*REASON_COLUMNS, *table.header.headings],
+            _rows(table),
+            delimiter=";" if table.grid.form == "other text" else ",",  # commas would settle what 1.250 means
+        )
+        for number, table in enumerate((table for table in tables if table.faults), 1)
+        if table.header and table.grid
+    ]
+    stream = io.BytesIO()
+    if len(listings) == 1:
+        write_csv(stream, listings[0])
+    elif listings:
+        write_zip(stream, listings)
+    return stream.getvalue() or None
+
+
+def _rows(table: Table) -> Iterator[list[Cell]]:
+    for number, cells in table.grid.rows() if table.grid else ():
+        if faults := table.faults.get(number):
+            reasons = (f"{fault.column}: {fault.message}" if fault.column else fault.message for fault in faults)
+            yield [number, " ".join(reasons), *cells]

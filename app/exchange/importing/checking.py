@@ -1,0 +1,82 @@
+"""The part of an import that needs no database, and so holds up no other writer."""
+
+from typing import Any
+
+from app.core import progress, wording
+from app.core.errors import StopwiseError
+from app.exchange.importing.cells import Cells
+from app.exchange.importing.layout import settle_columns
+from app.exchange.importing.loading import load
+from app.exchange.importing.meanings import leave_out_unfinished, read_kinds
+from app.exchange.importing.schemas import Question
+from app.exchange.importing.table import Table
+from app.exchange.importing.values import ValueReader
+from app.exchange.mapping.header import find_header
+from app.exchange.mapping.schemas import Mapping
+from app.exchange.mapping.vocabulary import is_heading
+from app.exchange.reading.encodings import CODE_PAGES, UnknownEncodingError
+from app.exchange.reading.files import Source
+from app.exchange.reading.grid import Grid
+
+
+def check_source(source: Source, mapping: Mapping, *, suggest: bool = False) -> Table:
+    """With `suggest`, someone will look the result over, and so more is guessed."""
+    progress.report(f"Reading {source.title}")
+    try:
+        grid = source.grid(mapping.encoding, is_heading)
+    except UnknownEncodingError as error:
+        choices = {name: f"{CODE_PAGES[name]}: {sample}" for name, sample in error.samples.items()}
+        question = Question(option="encoding", column=None, text=f"{error} Which code page has it?", choices=choices)
+        return Table(source.title, mapping, questions=[question])
+    except StopwiseError as error:
+        return Table(source.title, mapping, problems=[str(error)])
+    return _check_grid(source.title, grid, mapping, suggest=suggest)
+
+
+def check_records(tables: dict[str, list[dict[str, Any]]]) -> list[Table]:
+    """For records that a program has made, by table and field."""
+    checked = []
+    for name, records in tables.items():
+        fields = list({field: None for record in records for field in record})
+        cells = (["" if record.get(field) is None else str(record[field]) for field in fields] for record in records)
+        rows: list[Any] = list(enumerate([fields, *cells], 1))
+        checked.append(_check_grid(name, Grid(rows.__iter__, len(rows), "commas"), Mapping(table=name)))
+    return checked
+
+
+def _check_grid(title: str, grid: Grid, mapping: Mapping, *, suggest: bool = False) -> Table:
+    table = Table(title, mapping, grid)
+    if grid.code_page and not mapping.encoding:
+        table.note("it is not Unicode, and was read as Western European (cp1252).")
+    try:
+        table.header = find_header(title, grid, mapping)
+        settle_columns(table, table.header, suggest=suggest)
+        if table.problems:
+            return table
+        cells = load(table, grid, table.header)
+    except StopwiseError as error:
+        table.problems.append(str(error))
+        return table
+    leave_out_unfinished(table, cells)
+    read_kinds(table, cells, suggest=suggest)
+    table.numbers = cells.numbers
+    if mapping.table == "events":
+        _point_out_repeats(table, cells)
+    ValueReader(table, cells).read()
+    if table.left_out:
+        counts = [wording.count(count, f"{reason} row") for reason, count in table.left_out.items()]
+        table.note(f"left out {wording.listing(counts, most=10)}.")
+    return table
+
+
+def _point_out_repeats(table: Table, cells: Cells) -> None:
+    seen: set[int] = set()
+    repeats = []
+    for number, row in zip(cells.numbers, cells.hashes, strict=True):
+        if row in seen:
+            repeats.append(str(number))
+        seen.add(row)
+    table.repeated = len(repeats)
+    if repeats:
+        rows = f"row{'s' * (len(repeats) > 1)} {wording.listing(repeats, most=6)}"
+        table.note(f"kept {wording.count(len(repeats), 'row')} identical to an earlier one: {rows}.")

@@ -1,0 +1,100 @@
+"""Which files and sheets are read, and as which tables."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from app.core.errors import StopwiseError
+from app.exchange.importing.options import ImportOptions
+from app.exchange.mapping.guess import guess_table, own_columns
+from app.exchange.mapping.header import Header, find_header
+from app.exchange.mapping.schemas import Mapping
+from app.exchange.mapping.vocabulary import is_heading
+from app.exchange.reading.encodings import UnknownEncodingError
+from app.exchange.reading.files import File, Source, sources_in
+from app.exchange.tables import TABLES
+
+
+@dataclass
+class Choice:
+    parts: list[tuple[Source, Mapping]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # of what is passed over
+
+
+def choose_tables(
+    files: Sequence[File], options: ImportOptions, saved: Mapping | None, place: str, *, is_folder: bool = False
+) -> Choice:
+    """For an import that nobody looks over. A folder may hold anything, so nothing in it is guessed to be a table."""
+    if saved or options.table:
+        return _all_as(files, options.applied_to(saved or Mapping()))
+    choice, has_named = Choice(), any(file.stem in TABLES for file in files)
+    for file in files:
+        if file.stem not in TABLES and (has_named or is_folder):
+            choice.notes.append(f"{file.name} is not named after a plant table, and was not read.")
+            continue
+        sources = sources_in(file)
+        tables = tables_by_name(sources)
+        if not any(tables):
+            tables = [_guessed(source, options, is_alone=len(sources) == 1) for source in sources]
+        for source, table in zip(sources, tables, strict=True):
+            if table:
+                choice.parts.append((source, options.applied_to(Mapping(table=table))))
+            else:
+                name = f"sheet {source.sheet}" if source.sheet else file.name
+                choice.notes.append(f"{name} is not named after a plant table, and was not read.")
+    if not choice.parts:
+        advice = f"Name each file or sheet one of {', '.join(TABLES)}, or give a mapping."
+        raise StopwiseError(f"{place} holds no plant table. {advice}")
+    return choice
+
+
+def tables_by_name(sources: Sequence[Source]) -> list[str | None]:
+    """For the sources in one file. Its name counts for the first, unless a sheet has a table's name."""
+    names = [(source.sheet or "").strip().lower() for source in sources]
+    if sources and not TABLES.keys() & names:
+        names[0] = sources[0].file.stem
+    return [name if name in TABLES else None for name in names]
+
+
+def peek(source: Source, mapping: Mapping) -> Header:
+    """In any code page that will do, if the file's is not known yet."""
+    try:
+        grid = source.grid(mapping.encoding, is_heading)
+    except UnknownEncodingError:
+        grid = source.grid("latin-1", is_heading)
+    return find_header(source.title, grid, mapping)
+
+
+def fits(source: Source, mapping: Mapping) -> bool:
+    with suppress(StopwiseError):
+        return all(map(peek(source, mapping).find, mapping.columns))
+    return False
+
+
+def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str | None:
+    """Many a file has a column "unit". So apart from events, a table is taken only if all its headings are its own."""
+    try:
+        header = peek(source, Mapping(encoding=options.encoding))
+    except StopwiseError:
+        if is_alone:
+            raise
+        return None
+    table = "events" if options.column or options.kind or options.constant else guess_table(header)
+    return table if table in (None, "events") or 1 < len(own_columns(table, header)) == len(header.headings) else None
+
+
+def _all_as(files: Sequence[File], mapping: Mapping) -> Choice:
+    """Of a workbook, every sheet that has the mapping's columns. If none has, the first, for its errors."""
+    choice = Choice()
+    for file in files:
+        sources = sources_in(file)
+        if len(sources) > 1:
+            named = [one for one, table in zip(sources, tables_by_name(sources), strict=True) if table == mapping.table]
+            fitting = [source for source in sources if fits(source, mapping)] if mapping.columns else named
+            chosen = fitting or sources[:1]
+            choice.notes += [f"{source.title} was not read." for source in sources if source not in chosen]
+            sources = chosen
+        choice.parts += [(source, mapping) for source in sources]
+    if not choice.parts:
+        raise StopwiseError("There is no file to read.")
+    return choice

@@ -1,0 +1,59 @@
+"""Works out what checked tables would do to the plant. It only reads, so a dry run and an import cannot differ."""
+
+from collections.abc import Iterable
+from itertools import chain
+
+from sqlalchemy.orm import Session
+
+from app.core import wording
+from app.exchange.codes import Codes
+from app.exchange.importing.changes import Changes
+from app.exchange.importing.events import EventComparison
+from app.exchange.importing.links import Rejected, resolve_links
+from app.exchange.importing.records import RecordComparison
+from app.exchange.importing.table import Table
+from app.exchange.tables import TABLES
+
+Compared = list[tuple[Table, Changes]]
+
+
+def compare(session: Session, tables: Iterable[Table]) -> Compared:
+    """In the order in which they must be written."""
+    codes, rejected = Codes(session), Rejected()
+    comparisons: dict[str, EventComparison | RecordComparison] = {}
+    compared = []
+    for table in sorted(tables, key=lambda table: list(TABLES).index(table.mapping.table)):
+        name, changes = table.mapping.table, Changes()
+        if not table.problems:
+            resolve_links(table, codes, rejected)
+        if not table.problems:
+            if name not in comparisons:
+                is_events = name == "events"
+                comparisons[name] = (
+                    EventComparison(session, codes) if is_events else RecordComparison(session, table.register)
+                )
+            changes = comparisons[name].compare(table) if table.numbers else changes
+            _take_codes(table, changes, codes, rejected)
+        if table.problems or not table.header:
+            rejected.add((table.register.noun,))
+        compared.append((table, changes))
+    return compared
+
+
+def _take_codes(table: Table, changes: Changes, codes: Codes, rejected: Rejected) -> None:
+    """Later tables may name what this one adds."""
+    noun, values = table.register.noun, table.values
+    blank = [None] * len(table.numbers)
+    units = blank if noun == "unit" else values.get("unit", blank)
+    if noun in values:
+        for row in changes.new:
+            codes.add(noun, units[row], values[noun][row])
+        rows = zip(table.numbers, units, values[noun], strict=True)
+        rejected |= {(noun, unit, code) for number, unit, code in rows if number in table.faults}
+    components = values.get("component", blank) if noun == "event" else blank
+    of_new = ((units[row], components[row]) for row in changes.new)
+    of_changed = ((units[row], fields.get("component")) for row, _, fields, _ in changes.changed if row is not None)
+    changes.missing = made = codes.missing(chain(of_new, of_changed))
+    for what, names in (("unit", made.units), ("component", list(map(" / ".join, made.components)))):
+        if names:
+            table.note(f"{wording.count(len(names), f'new {what}')}: {wording.listing(names, most=8)}.")

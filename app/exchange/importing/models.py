@@ -1,0 +1,37 @@
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import JSON, BigInteger, ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.core.tables import LASTING_IDS, Base, Record
+
+
+class StoredImport(Record):
+    """What it wrote is in the change log, under its request and between the two ids."""
+
+    __tablename__ = "imports"
+    __table_args__ = LASTING_IDS
+
+    title: Mapped[str]
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    request: Mapped[str]
+    first_change_id: Mapped[int]
+    last_change_id: Mapped[int]
+    added: Mapped[int]
+    changed: Mapped[int]
+    skipped: Mapped[int]
+    report: Mapped[dict[str, Any]] = mapped_column(JSON, deferred=True)
+    bad_rows: Mapped[bytes | None] = mapped_column(deferred=True)
+    undone_at: Mapped[datetime | None]
+    undo_notes: Mapped[list[str]] = mapped_column(JSON)
+
+
+class EventOrigin(Base):
+    """The row that an event came from. By it the row is known again, however the event has been corrected since."""
+
+    __tablename__ = "event_origins"
+
+    event_id: Mapped[int] = mapped_column(ForeignKey("events.id", ondelete="CASCADE"), primary_key=True)
+    digest: Mapped[int] = mapped_column(BigInteger)

@@ -1,0 +1,92 @@
+"""Undoes an import, from what the change log says that it did."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.core import clock, progress, wording
+from app.core.bulk import stream
+from app.core.changes.models import StoredChange
+from app.core.changes.service import as_logged
+from app.core.database import actor_of, hold
+from app.core.errors import ConflictError, InvalidInputError
+from app.core.register.links import Resolver
+from app.core.register.many import BulkWriter
+from app.core.register.service import Register
+from app.core.tables import Base
+from app.exchange.importing.models import StoredImport
+from app.exchange.importing.service import forget_origins, stored_import
+from app.exchange.tables import TABLES
+
+
+def expect_undoable(session: Session, import_id: int) -> StoredImport:
+    stored = stored_import(session, import_id)
+    if stored.undone_at:
+        raise ConflictError(f"Import {import_id} was undone on {wording.moment(stored.undone_at)}.")
+    return stored
+
+
+def undo_import(session: Session, import_id: int) -> list[str]:
+    """Deletes what it added and restores what it changed, as far as later work allows. Returns that in words."""
+    hold(session, "import")
+    stored = expect_undoable(session, import_id)
+    lines = []
+    for register in reversed(TABLES.values()):  # what names a record goes before the record
+        logged = select(StoredChange.record_id).where(
+            StoredChange.id.between(stored.first_change_id, stored.last_change_id),
+            StoredChange.request == stored.request,
+            StoredChange.kind == register.noun,
+        )
+        changed = logged.add_columns(StoredChange.before, StoredChange.after).where(StoredChange.action == "changed")
+        counts = _restore(session, register, list(stream(session, changed.order_by(StoredChange.id.desc()))))
+        counts.update(_delete(session, register, session.scalars(logged.where(StoredChange.action == "added")).all()))
+        if counts := +counts:
+            lines.append(f"{register.name}: {', '.join(f'{count:,} {what}' for what, count in counts.items())}")
+    stored.undone_at = clock.now()
+    stored.undo_notes = [*reversed(lines or ["Nothing was left to undo."]), f"Undone by {actor_of(session).name}."]
+    return stored.undo_notes[:-1]
+
+
+def _restore(session: Session, register: Register, changes: Sequence[Any]) -> Counter[str]:
+    """A field that someone has changed again keeps its later value."""
+    counts: Counter[str] = Counter()
+    records = {one["id"]: one for one in register.having(session, "id", [change.record_id for change in changes])}
+    resolver, restored = Resolver(session, register.links, load_all=True), {}
+    for record_id, before, after in changes:
+        if (record := records.get(record_id)) is None:
+            continue
+        now = as_logged(record)
+        fields = {name: value for name, value in before.items() if now[name] == after[name]}
+        try:
+            values = register.changed(record, fields)
+            resolver.ids(values)
+        except InvalidInputError:  # such as a package that has gone since
+            fields, values = {}, record
+        counts["restored" if len(fields) == len(before) else "changed again since, and not fully restored"] += 1
+        restored[record_id] = records[record_id] = record | values
+    BulkWriter(session, register).change(restored.items())
+    if register.noun == "event":
+        forget_origins(session, restored)
+    return counts
+
+
+def _delete(session: Session, register: Register, ids: Sequence[int]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    writer = BulkWriter(session, register)
+    for batch in progress.batched(ids, "Saving"):
+        writer.lock(batch)  # so that nothing comes to name them meanwhile
+        in_use = set(_named_elsewhere(session, register, batch))
+        counts["deleted"] += writer.delete(record_id for record_id in batch if record_id not in in_use)
+        counts["kept, since later records need them"] += len(in_use)
+    return counts
+
+
+def _named_elsewhere(session: Session, register: Register, ids: Sequence[int]) -> Iterator[int]:
+    """A table that is keyed by an event only says more about it, and goes with it."""
+    for table in Base.metadata.tables.values():
+        for key in table.foreign_keys:
+            if key.column.table is register.model.__table__ and "event_id" not in table.primary_key.columns:
+                yield from session.scalars(select(key.parent).where(key.parent.in_(ids)).distinct())

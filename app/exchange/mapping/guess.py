@@ -1,0 +1,110 @@
+"""A first mapping for a file, from its headings and first values."""
+
+import difflib
+import re
+
+from app.exchange.mapping.header import Header
+from app.exchange.mapping.schemas import uses
+from app.exchange.mapping.vocabulary import HEADINGS, KINDS, LIKELY_KINDS, YES_OR_NO, heading_key
+from app.exchange.spelling import words_of
+from app.exchange.tables import TABLES
+
+
+def own_columns(table: str, header: Header) -> dict[str, str]:
+    """The headings that are the table's own field names."""
+    fields = {heading_key(name): name for name in TABLES[table].schema.model_fields}
+    own = {heading: fields[key] for heading in header.headings if (key := heading_key(heading)) in fields}
+    # "cost (EUR)" is the cost, unless there is a plain "cost" beside it.
+    texts = dict(zip(header.headings, map(str, header.cells), strict=False))
+    plain = {heading: name for heading, name in own.items() if words_of(texts.get(heading, "")) == words_of(name)}
+    return {heading: name for heading, name in own.items() if heading in plain or name not in plain.values()}
+
+
+def is_own_format(table: str, header: Header) -> bool:
+    return set(required(table)) <= set(own_columns(table, header).values())
+
+
+def required(table: str) -> list[str]:
+    return [name for name, field in TABLES[table].schema.model_fields.items() if field.is_required()]
+
+
+def misspellings(table: str, header: Header) -> dict[str, str]:
+    """The headings that are nearly the name of a field that has no column."""
+    own = own_columns(table, header)
+    absent = [name for name in TABLES[table].schema.model_fields if name not in own.values()]
+    return {
+        heading: close[0]
+        for heading in header.headings
+        if heading not in own
+        and (close := difflib.get_close_matches(re.sub(r"[\s-]+", "_", heading.lower()), absent, n=1, cutoff=0.8))
+    }
+
+
+def guess_table(header: Header) -> str | None:
+    """A table in Stopwise's own format; failing that, events if there is a date and something else to go on."""
+    own = {table: len(own_columns(table, header)) for table in TABLES if is_own_format(table, header)}
+    orders = set(guess_columns("events", header).values())
+    if (best := max(own, key=own.__getitem__, default=None)) and ("date" not in orders or "date" in required(best)):
+        return best
+    return "events" if "date" in orders and len(orders) > 1 else best
+
+
+def guess_columns(table: str, header: Header) -> dict[str, str]:
+    found = {use: [heading] for heading, use in reversed(own_columns(table, header).items())}
+    for use, keys in HEADINGS[table].items():
+        taken = {heading for headings in found.values() for heading in headings}
+        free = [heading for heading in header.headings if heading_key(heading) in keys and heading not in taken]
+        if free and use not in found:
+            ranked = sorted(free, key=lambda heading: (not header.samples[heading], keys.index(heading_key(heading))))
+            found[use] = ranked if use == "part_cost" else ranked[:1]
+    # Where a file names both a place and the asset in it, the place is what stops.
+    if asset := found.pop("asset", None):
+        found.setdefault("component" if "unit" in found else "unit", asset)
+    if parts := found.pop("part_cost", None):
+        found.setdefault("cost", parts)
+    if "date" in uses(table):
+        _settle_times(found, header)
+    if table == "events":
+        _settle_failure_column(found, header)
+    columns = {heading: use for use, headings in found.items() for heading in headings if use in uses(table)}
+    return {heading: columns[heading] for heading in header.headings if heading in columns}
+
+
+def kind_by_name(name: str) -> str | None:
+    """The kind of every row in a file such as failures.csv."""
+    kinds = {kind for word in words_of(name).split() if (kind := KINDS.get(word) or LIKELY_KINDS.get(word))}
+    return next((kind for kind in ("failure", "install", "preventive") if kind in kinds), None)
+
+
+def _settle_times(found: dict[str, list[str]], header: Header) -> None:
+    def samples(use: str) -> list[str]:
+        return header.samples[found[use][0]] if use in found else []
+
+    def are_flags(use: str) -> bool:
+        words = set(map(words_of, samples(use)))
+        return words <= YES_OR_NO.keys() and not words <= {"0", "1"}
+
+    if are_flags("downtime_hours"):  # as in Maximo
+        found["stood_still"] = found.pop("downtime_hours")
+    if not are_flags("stood_still"):
+        found.pop("stood_still", None)
+    for use, of_day in (("date", "time"), ("finish", "finish_time")):
+        if samples(use) and all(re.fullmatch(r"\d\d?:\d\d(:\d\d)?", cell) for cell in samples(use)):
+            found.setdefault(of_day, found.pop(use))
+        if not any(re.search(r"^\d\d?[:.]\d\d(\D|$)(?!\d{4})|^\d{6}$|^0[.,]", cell) for cell in samples(of_day)):
+            found.pop(of_day, None)  # such as the hours that a job took
+    if "date" not in found and "finish" in found:
+        found["date"] = found.pop("finish")
+        found.pop("finish_time", None)
+    # Dates without times say how many days an order was open, and not how long the unit stood.
+    has_times = "finish_time" in found or any(re.search(r"\d:\d\d", cell) for cell in samples("finish"))
+    if not has_times or found.keys() & {"downtime_hours", "hours", "minutes"}:
+        found.pop("finish", None)
+        found.pop("finish_time", None)
+
+
+def _settle_failure_column(found: dict[str, list[str]], header: Header) -> None:
+    """A column “failure” names the part that failed if it holds codes, and describes the failure if not."""
+    if (heading := header.find("failure")) and not any(heading in headings for headings in found.values()):
+        has_codes = not any(" " in cell or words_of(cell) in YES_OR_NO for cell in header.samples[heading])
+        found.setdefault("component" if has_codes else "description", [heading])

@@ -1,0 +1,1 @@
+"""Records that look wrong, and would mislead a fit or a plan."""

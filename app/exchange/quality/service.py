@@ -1,0 +1,66 @@
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import get_args
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.core.bulk import stream
+from app.core.paging import Page, page_of
+from app.exchange.quality import checks
+from app.exchange.quality.schemas import Check, Finding, FindingQuery
+from app.history.models import Event
+from app.plant.models import Component, Package, Unit
+
+CHECKS: tuple[Check, ...] = get_args(Check)
+
+_PLACES = (
+    select(
+        Event.kind,
+        Event.cost,
+        Unit.code.label("unit"),
+        Component.code.label("component"),
+        Component.type_id.label("type"),
+    )
+    .join(Unit, Unit.id == Event.unit_id)
+    .outerjoin(Component, Component.id == Event.component_id)
+)
+_EVENTS = _PLACES.add_columns(
+    Event.id, Event.date, Event.renewed, Event.description, Event.reference, Component.on_failure
+).order_by(Event.unit_id, Event.date, Event.id)
+
+
+def find_all(session: Session, unit: str | None = None) -> list[Finding]:
+    """By check, and the latest first."""
+    usual = checks.usual_costs(stream(session, _PLACES.where(Event.cost > 0)))
+    found: list[Finding] = []
+    for _, rows in groupby(
+        stream(session, _EVENTS.where(Unit.code == unit) if unit else _EVENTS), lambda row: row.unit
+    ):
+        events = list(rows)
+        found += [*checks.duplicates(events), *checks.short_lives(events), *checks.outlying_costs(events, usual)]
+    found.sort(key=lambda one: (CHECKS.index(one.check), -one.date.timestamp() if one.date else 0))
+    return [*found, *_without_a_clock(session, unit)]
+
+
+def list_findings(session: Session, query: FindingQuery) -> Page[Finding]:
+    return page_of_findings(find_all(session, query.unit), query)
+
+
+def page_of_findings(found: Sequence[Finding], query: FindingQuery) -> Page[Finding]:
+    wanted = [one for one in found if query.check in (None, one.check)]
+    return page_of(wanted, query, searched=("unit", "component", "description"))
+
+
+def _without_a_clock(session: Session, unit: str | None) -> Iterator[Finding]:
+    """A clock starts at a component's first event, or at its package's “last done”."""
+    statement = (
+        select(Unit.code, Component.code)
+        .join_from(Component, Unit)
+        .outerjoin(Package, Package.id == Component.package_id)
+        .where(Package.last_done.is_(None), Unit.retired_on.is_(None))
+        .where(~select(Event.id).where(Event.component_id == Component.id).exists())
+        .order_by(Unit.code, Component.code)
+    )
+    for code, component in session.execute(statement.where(Unit.code == unit) if unit else statement):
+        yield Finding(check="no-clock", unit=code, component=component, reason="Nothing says when it was last renewed.")

@@ -1,0 +1,130 @@
+"""Work orders bring units and components, but no packages and no stop rates. This gives many of them those at once."""
+
+import statistics
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from pydantic import BaseModel, Field
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from app.core.bulk import stream
+from app.core.database import hold
+from app.core.errors import InvalidInputError
+from app.core.fields import Code, Days, Downtime, Hours, Input, Money, SignedMoney
+from app.core.register.many import BulkWriter
+from app.core.register.service import Values
+from app.history.models import Event
+from app.plant.models import Component, Unit
+from app.plant.service import COMPONENTS, PACKAGES, UNITS
+
+_NO_RATE = (Unit.mean_days_between_stops.is_(None), Unit.retired_on.is_(None))
+
+
+class LoosePart(BaseModel):
+    """The components of one code that are in no package. The figures are medians of their renewals."""
+
+    component: str
+    units: int
+    failures: int
+    cost: SignedMoney | None = Field(description="Of preventive work; failing that, of failures.")
+    failure_cost: SignedMoney | None
+    failure_downtime_hours: float | None
+
+
+class Setup(BaseModel):
+    units_without_stops: list[str]
+    parts: list[LoosePart] = Field(description="Those with most failures first.")
+
+
+class StopHabits(Input):
+    mean_days_between_stops: Days = Field(title="Days between stops")
+    stop_hours: Hours | None = Field(default=None, title="Hours of a typical stop")
+    production_loss_per_hour: Money | None = Field(default=None, title="Production loss per hour")
+
+
+class PartJob(Input):
+    component: Code
+    hours: Hours = Field(title="Hours to renew")
+    cost: Money = Field(title="Cost to renew")
+    failure_cost: Money | None = Field(default=None, title="Failure cost")
+    failure_downtime_hours: Downtime | None = Field(default=None, title="Downtime per failure, hours")
+
+
+class SetupFields(Input):
+    stops: StopHabits | None = Field(default=None, description="For every unit that has no stop rate.")
+    parts: list[PartJob] = Field(default=[], max_length=1000)
+
+
+def lacks_setup(session: Session) -> bool:
+    loose = select(Component.id).where(Component.package_id.is_(None))
+    return bool(session.scalar(select(loose.exists() | select(Unit.id).where(*_NO_RATE).exists())))
+
+
+def what_is_lacking(session: Session) -> Setup:
+    loose = Component.package_id.is_(None)
+    renewals = select(Component.code, Event.kind, Event.cost, Event.downtime_hours).join_from(Event, Component)
+    history: dict[tuple[str, str], list[Any]] = defaultdict(list)
+    for event in stream(session, renewals.where(loose, Event.renewed)):
+        history[event.code, event.kind].append(event)
+    parts = []
+    for code, units in session.execute(select(Component.code, func.count()).where(loose).group_by(Component.code)):
+        failures, planned = history[code, "failure"], history[code, "preventive"]
+        failure_cost = _median([event.cost for event in failures], 0)
+        parts.append(
+            LoosePart(
+                component=code,
+                units=units,
+                failures=len(failures),
+                cost=_median([event.cost for event in planned], 0) or failure_cost,
+                failure_cost=failure_cost,
+                failure_downtime_hours=_median([event.downtime_hours for event in failures], 1),
+            )
+        )
+    parts.sort(key=lambda part: (-part.failures, part.component))
+    return Setup(
+        units_without_stops=list(session.scalars(select(Unit.code).where(*_NO_RATE).order_by(Unit.code))), parts=parts
+    )
+
+
+def set_up(session: Session, fields: SetupFields) -> None:
+    """Only blanks are filled. Each component gets a package of its own code, and those that share a code a type."""
+    hold(session, "import")
+    if fields.stops:
+        units = UNITS.having(session, "id", session.scalars(select(Unit.id).where(*_NO_RATE)).all())
+        BulkWriter(session, UNITS).change([(unit["id"], _blanks(unit, dict(fields.stops))) for unit in units])
+    jobs = {job.component: job for job in fields.parts}
+    namesakes = list(COMPONENTS.having(session, "component", jobs))
+    copies = Counter(component["component"] for component in namesakes)
+    for index, job in enumerate(fields.parts):
+        if not copies[job.component]:
+            raise InvalidInputError({f"parts.{index}.component": f"There is no component “{job.component}”."})
+    loose = [(one, jobs[one["component"]]) for one in namesakes if not one["package"]]
+    known = {(package["unit"], package["package"]) for package in PACKAGES.having(session, "package", jobs)}
+    BulkWriter(session, PACKAGES).add_records(
+        dict(PACKAGES.schema.parse(job.model_dump(include={"hours", "cost"}) | _package_for(one)))
+        for one, job in loose
+        if (one["unit"], job.component) not in known
+    )
+    changes = []
+    for one, job in loose:
+        figures = job.model_dump(include={"failure_cost", "failure_downtime_hours"})
+        codes = {"package": job.component, "type": job.component if copies[job.component] > 1 else None}
+        changes.append((one["id"], _blanks(one, figures | codes)))
+    BulkWriter(session, COMPONENTS).change(changes)
+
+
+def _package_for(component: Values) -> Values:
+    return {"unit": component["unit"], "package": component["component"], "name": f"Renew {component['component']}"}
+
+
+def _blanks(record: Values, given: Values) -> Values:
+    return {name: value for name, value in given.items() if record[name] is None}
+
+
+def _median(values: Sequence[Decimal | float | None], places: int) -> Any:
+    """A zero mostly means that nothing was booked."""
+    known = [float(value) for value in values if value and value > 0]
+    return round(statistics.median(known), places) if known else None

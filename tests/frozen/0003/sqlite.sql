@@ -1,0 +1,394 @@
+BEGIN TRANSACTION;
+CREATE TABLE alembic_version (
+	version_num VARCHAR(32) NOT NULL, 
+	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "alembic_version" VALUES('0003');
+CREATE TABLE changes (
+	id INTEGER NOT NULL, 
+	at DATETIME NOT NULL, 
+	actor TEXT NOT NULL, 
+	request TEXT, 
+	action TEXT NOT NULL, 
+	kind TEXT NOT NULL, 
+	record_id INTEGER NOT NULL, 
+	record TEXT NOT NULL, 
+	"before" JSON NOT NULL, 
+	"after" JSON NOT NULL, 
+	CONSTRAINT pk_changes PRIMARY KEY (id)
+);
+INSERT INTO "changes" VALUES(1,'2026-12-20 08:24:26.000000','Stopwise itself',NULL,'added','token',1,'admin','{}','{"name":"admin","role":"admin"}');
+INSERT INTO "changes" VALUES(2,'2026-12-20 08:24:29.000000','admin (token 1)','4f3d0b294c5078f2','added','unit',1,'Ö/1','{}','{"unit":"Ö/1","name":"Mühle “Nord”","production_loss_per_hour":1234.5678,"mean_days_between_stops":10.0,"stop_interval_cv":1.0,"stop_hours":6.0,"observed_from":"2020-01-01T00:00:00Z"}');
+INSERT INTO "changes" VALUES(3,'2026-12-20 08:24:29.000000','admin (token 1)','daa48ab918fb971f','added','package',1,'Ö/1 / A','{}','{"unit":"Ö/1","package":"A","cost":100.0,"hours":1.0,"last_done":"2023-01-01T06:30:00Z"}');
+INSERT INTO "changes" VALUES(4,'2026-12-20 08:24:29.000000','admin (token 1)','f726899e23636a63','added','type',1,'seal','{}','{"type":"seal"}');
+INSERT INTO "changes" VALUES(5,'2026-12-20 08:24:29.000000','admin (token 1)','f726899e23636a63','added','component',1,'Ö/1 / A','{}','{"unit":"Ö/1","component":"A","package":"A","type":"seal","on_failure":"replace","failure_cost":2000.0}');
+INSERT INTO "changes" VALUES(6,'2026-12-20 08:24:29.000000','admin (token 1)','ac6b4d583c3926a0','added','package',2,'Ö/1 / B','{}','{"unit":"Ö/1","package":"B","cost":100.0,"hours":2.5,"last_done":"2023-02-01T00:00:00Z"}');
+INSERT INTO "changes" VALUES(7,'2026-12-20 08:24:29.000000','admin (token 1)','6c304fea468aaa7f','added','component',2,'Ö/1 / B','{}','{"unit":"Ö/1","component":"B","package":"B","on_failure":"hidden","failure_cost":30.0,"mean_life_days":100.0,"shape":2.5,"confidence":"low"}');
+INSERT INTO "changes" VALUES(8,'2026-12-20 08:24:29.000000','admin (token 1)','7bdea00936c9afb1','added','event',1,'Ö/1 / A / 20 Mar 2023, 23:59','{}','{"date":"2023-03-20T23:59:59Z","unit":"Ö/1","component":"A","kind":"failure","renewed":true,"cost":-0.07,"downtime_hours":1.5,"description":"a\n''b'' 5%"}');
+INSERT INTO "changes" VALUES(9,'2026-12-20 08:24:29.000000','admin (token 1)','f4e02bd1e9bf170d','added','event',2,'Ö/1 / A / 25 Jun 2023, 23:59','{}','{"date":"2023-06-25T23:59:59Z","unit":"Ö/1","component":"A","kind":"failure","renewed":true,"cost":-0.07,"downtime_hours":1.5,"description":"a\n''b'' 5%"}');
+INSERT INTO "changes" VALUES(10,'2026-12-20 08:24:29.000000','admin (token 1)','5537ad4fd9d067c4','added','event',3,'Ö/1 / A / 1 Sep 2023, 23:59','{}','{"date":"2023-09-01T23:59:59Z","unit":"Ö/1","component":"A","kind":"failure","renewed":true,"cost":-0.07,"downtime_hours":1.5,"description":"a\n''b'' 5%"}');
+INSERT INTO "changes" VALUES(11,'2026-12-20 08:24:29.000000','admin (token 1)','036f61888bb4dc94','added','event',4,'Ö/1 / A / 24 Dec 2023, 23:59','{}','{"date":"2023-12-24T23:59:59Z","unit":"Ö/1","component":"A","kind":"failure","renewed":true,"cost":-0.07,"downtime_hours":1.5,"description":"a\n''b'' 5%"}');
+INSERT INTO "changes" VALUES(12,'2026-12-20 08:24:29.000000','admin (token 1)','8e519be14019c336','added','plan',1,'Ö/1 / work list 1','{}','{"at":"2024-01-10T00:00:00Z","hours":4.0,"selected":["B","A"]}');
+INSERT INTO "changes" VALUES(13,'2026-12-20 08:24:29.000000','admin (token 1)','5ec3be9440e61601','added','plan',2,'Ö/1 / work list 2','{}','{"at":"2024-01-10T00:00:00Z","hours":3.0,"selected":["B"]}');
+INSERT INTO "changes" VALUES(14,'2026-12-20 08:24:29.000000','admin (token 1)','c33b7e020ff37415','added','stop',1,'Ö/1 / 10 Jan 2024','{}','{"date":"2024-01-10T00:00:00Z","unit":"Ö/1","hours":4.0,"cause":"No logs"}');
+INSERT INTO "changes" VALUES(15,'2026-12-20 08:24:29.000000','admin (token 1)','c33b7e020ff37415','added','event',5,'Ö/1 / B / 10 Jan 2024, 04:00','{}','{"date":"2024-01-10T04:00:00Z","unit":"Ö/1","component":"B","kind":"failure","renewed":true,"description":"Found failed","reference":"Stopwise plan 1"}');
+INSERT INTO "changes" VALUES(16,'2026-12-20 08:24:29.000000','admin (token 1)','c33b7e020ff37415','added','event',6,'Ö/1 / B / 10 Jan 2024, 04:00','{}','{"date":"2024-01-10T04:00:00Z","unit":"Ö/1","component":"B","kind":"preventive","renewed":true,"cost":100.0,"description":"B","reference":"Stopwise plan 1"}');
+INSERT INTO "changes" VALUES(17,'2026-12-20 08:24:29.000000','admin (token 1)','c33b7e020ff37415','changed','plan',1,'Ö/1 / work list 1','{"recorded":false}','{"recorded":true,"done":["B"]}');
+INSERT INTO "changes" VALUES(18,'2026-12-20 08:24:29.000000','admin (token 1)','dc022e539e6130fa','changed','settings',1,'Settings','{"timezone":"UTC","currency":"$","decimal_mark":"point","date_order":null}','{"timezone":"Europe/Berlin","currency":"€","decimal_mark":"comma","date_order":"day-first"}');
+INSERT INTO "changes" VALUES(19,'2026-12-20 08:24:29.000000','admin (token 1)','3d3a52dc78556b8e','added','person',1,'fitter','{}','{"username":"fitter","role":"planner","active":true}');
+INSERT INTO "changes" VALUES(20,'2026-12-20 08:24:29.000000','admin (token 1)','373276b6d59989bc','changed','person',1,'fitter','{}','{"password_link":"made"}');
+INSERT INTO "changes" VALUES(21,'2026-12-20 08:24:29.000000','fitter','ca931c5b5cd21ed8','changed','person',1,'fitter','{}','{"password":"chosen"}');
+INSERT INTO "changes" VALUES(22,'2026-12-20 08:24:31.000000','admin (token 1)','job:1','changed','type',1,'seal','{"name":null}','{"name":"Shaft seal"}');
+INSERT INTO "changes" VALUES(23,'2026-12-20 08:24:31.000000','admin (token 1)','4865d421489bcdb5','added','type',2,'bearing','{}','{"type":"bearing"}');
+INSERT INTO "changes" VALUES(24,'2026-12-20 08:24:31.000000','admin (token 1)','05a5aa6fff45c5a2','added','rule',1,'dichtung','{}','{"words":"dichtung","without":"neu","component":"A","renewed":false,"unit":"Ö/1"}');
+INSERT INTO "changes" VALUES(25,'2026-12-20 08:24:31.000000','admin (token 1)','4e3709c6c7019e00','added','mapping',1,'Werk 1','{}','{"table":"events","kinds":"{\"Z9\": \"other\"}","credits_are_other":true,"create_unknown":false,"match_work":false}');
+INSERT INTO "changes" VALUES(26,'2026-12-20 08:24:31.000000','admin (token 1)','job:2','added','event',7,'Ö/1 / A / 1 Jul 2023','{}','{"date":"2023-06-30T22:00:00Z","unit":"Ö/1","component":"A","kind":"other","renewed":false,"cost":1200.5,"description":"Dichtung geprüft"}');
+INSERT INTO "changes" VALUES(27,'2026-12-20 08:24:32.000000','admin (token 1)','ac5ad08470ef15a7','changed','event',7,'Ö/1 / A / 1 Jul 2023','{"cost":1200.5}','{"cost":12.0}');
+CREATE TABLE components (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	code TEXT NOT NULL, 
+	unit_id INTEGER NOT NULL, 
+	package_id INTEGER, 
+	type_id INTEGER, 
+	on_failure TEXT NOT NULL, 
+	failure_cost BIGINT, 
+	failure_downtime_hours DOUBLE, 
+	mean_life_days DOUBLE, 
+	shape DOUBLE, 
+	confidence TEXT, 
+	CONSTRAINT fk_components_package_id FOREIGN KEY(package_id) REFERENCES packages (id), 
+	CONSTRAINT fk_components_type_id FOREIGN KEY(type_id) REFERENCES types (id), 
+	CONSTRAINT fk_components_unit_id FOREIGN KEY(unit_id) REFERENCES units (id) ON DELETE CASCADE, 
+	CONSTRAINT uq_components_unit_id_code UNIQUE (unit_id, code)
+);
+INSERT INTO "components" VALUES(1,'A',1,1,1,'replace',20000000,NULL,NULL,NULL,NULL);
+INSERT INTO "components" VALUES(2,'B',1,2,NULL,'hidden',300000,NULL,100.0,2.5,'low');
+CREATE TABLE derived (
+	fingerprint TEXT NOT NULL, 
+	result JSON NOT NULL, 
+	made_at DATETIME NOT NULL, 
+	CONSTRAINT pk_derived PRIMARY KEY (fingerprint)
+);
+INSERT INTO "derived" VALUES('5d38e61c0fd7585f4b5ca4bcc1aba240','{"source": "fit", "shape": 5.701904152830002, "scale": 96.7752555173348, "mean_life_days": 89.52529756403824, "failures": 4, "lives": 4, "shape_low": 2.2112019120380286, "shape_high": 11.191120277364245}','2026-12-20 08:24:29.000000');
+INSERT INTO "derived" VALUES('b9ef653bcf86049b1c665d040fcfed08','{"interval": 36.23919495763242, "cost_rate": 3.2534630486112257, "never": 30.0}','2026-12-20 08:24:29.000000');
+INSERT INTO "derived" VALUES('cdcb8ce85d78d3e6f76fbfcbfa10fafa','{"interval": 31.147351483580724, "cost_rate": 3.3105407222689847, "never": 22.34005420165604}','2026-12-20 08:24:29.000000');
+INSERT INTO "derived" VALUES('715a2c8e3e47f01fc3e6fbed6bdde94d','{"source": "fit", "shape": 5.702254415948887, "scale": 96.77587093362979, "mean_life_days": 89.52617617919782, "failures": 4, "lives": 5, "shape_low": 2.225486668302458, "shape_high": 11.191184570303129}','2026-12-20 08:24:32.000000');
+INSERT INTO "derived" VALUES('97864e0a8fa592a1c736c3d3dccf32a5','{"interval": 31.14878438259156, "cost_rate": 3.3103713455451924, "never": 22.33983495504991}','2026-12-20 08:24:32.000000');
+CREATE TABLE draft_files (
+	id INTEGER NOT NULL, 
+	draft_id INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	content BLOB NOT NULL, 
+	CONSTRAINT pk_draft_files PRIMARY KEY (id), 
+	CONSTRAINT fk_draft_files_draft_id FOREIGN KEY(draft_id) REFERENCES drafts (id) ON DELETE CASCADE
+);
+INSERT INTO "draft_files" VALUES(1,1,'orders.csv',X'446174756D3B416E6C6167653B4172743B546578743B4B6F7374656E0A30312E30372E323032333BD62F313B5A393B4469636874756E672067657072FC66743B312E3230302C35300A62616C643BD62F313B5A393B3B0A');
+CREATE TABLE drafts (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	title TEXT NOT NULL, 
+	at DATETIME NOT NULL, 
+	actor TEXT NOT NULL, 
+	is_large BOOLEAN NOT NULL, 
+	choices JSON NOT NULL, 
+	review JSON, 
+	bad_rows BLOB, 
+	job_id INTEGER, 
+	import_id INTEGER, 
+	CONSTRAINT fk_drafts_import_id FOREIGN KEY(import_id) REFERENCES imports (id), 
+	CONSTRAINT fk_drafts_job_id FOREIGN KEY(job_id) REFERENCES jobs (id)
+);
+INSERT INTO "drafts" VALUES(1,'orders.csv','2026-12-20 08:24:32.000000','admin (token 1)',0,'{}',NULL,NULL,NULL,NULL);
+CREATE TABLE event_origins (
+	event_id INTEGER NOT NULL, 
+	digest BIGINT NOT NULL, 
+	CONSTRAINT pk_event_origins PRIMARY KEY (event_id), 
+	CONSTRAINT fk_event_origins_event_id FOREIGN KEY(event_id) REFERENCES events (id) ON DELETE CASCADE
+);
+INSERT INTO "event_origins" VALUES(7,-562180688359382327);
+CREATE TABLE events (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	date DATETIME NOT NULL, 
+	unit_id INTEGER NOT NULL, 
+	component_id INTEGER, 
+	kind TEXT NOT NULL, 
+	renewed BOOLEAN NOT NULL, 
+	cost BIGINT, 
+	downtime_hours DOUBLE, 
+	cause TEXT, 
+	description TEXT, 
+	reference TEXT, 
+	CONSTRAINT fk_events_component_id FOREIGN KEY(component_id) REFERENCES components (id), 
+	CONSTRAINT fk_events_unit_id FOREIGN KEY(unit_id) REFERENCES units (id)
+);
+INSERT INTO "events" VALUES(1,'2023-03-20 23:59:59.000000',1,1,'failure',1,-700,1.5,NULL,'a
+''b'' 5%',NULL);
+INSERT INTO "events" VALUES(2,'2023-06-25 23:59:59.000000',1,1,'failure',1,-700,1.5,NULL,'a
+''b'' 5%',NULL);
+INSERT INTO "events" VALUES(3,'2023-09-01 23:59:59.000000',1,1,'failure',1,-700,1.5,NULL,'a
+''b'' 5%',NULL);
+INSERT INTO "events" VALUES(4,'2023-12-24 23:59:59.000000',1,1,'failure',1,-700,1.5,NULL,'a
+''b'' 5%',NULL);
+INSERT INTO "events" VALUES(5,'2024-01-10 04:00:00.000000',1,2,'failure',1,NULL,NULL,NULL,'Found failed','Stopwise plan 1');
+INSERT INTO "events" VALUES(6,'2024-01-10 04:00:00.000000',1,2,'preventive',1,1000000,NULL,NULL,'B','Stopwise plan 1');
+INSERT INTO "events" VALUES(7,'2023-06-30 22:00:00.000000',1,1,'other',0,120000,NULL,NULL,'Dichtung geprüft',NULL);
+CREATE TABLE guesses (
+	id INTEGER NOT NULL, 
+	at DATETIME NOT NULL, 
+	username_digest TEXT NOT NULL, 
+	address TEXT NOT NULL, 
+	CONSTRAINT pk_guesses PRIMARY KEY (id)
+);
+CREATE TABLE imports (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	title TEXT NOT NULL, 
+	at DATETIME NOT NULL, 
+	actor TEXT NOT NULL, 
+	request TEXT NOT NULL, 
+	first_change_id INTEGER NOT NULL, 
+	last_change_id INTEGER NOT NULL, 
+	added INTEGER NOT NULL, 
+	changed INTEGER NOT NULL, 
+	skipped INTEGER NOT NULL, 
+	report JSON NOT NULL, 
+	bad_rows BLOB, 
+	undone_at DATETIME, 
+	undo_notes JSON NOT NULL
+);
+INSERT INTO "imports" VALUES(1,'types.csv','2026-12-20 08:24:31.000000','admin (token 1)','job:1',22,22,0,1,0,'{"tables": {"types": {"added": 0, "changed": 1, "same": 0}}, "notes": [], "files": [{"added": 0, "changed": 1, "same": 0, "title": "types.csv", "mapping": {"table": "types", "header_row": null, "encoding": null, "columns": {"type": "type", "name": "name"}, "constants": {}, "kinds": {}, "statuses": {}, "date_orders": {}, "decimal_marks": {}, "credits_are_other": true, "create_unknown": false, "match_work": false}, "header_row": 1, "code_page": null, "samples": {"type": ["seal"], "name": ["Shaft seal"]}, "rows": 1, "left_out": {}, "bad": 0, "repeated": 0, "cost": null, "kinds": {}, "kind_codes": [], "status_codes": [], "notations": [], "changes": ["Row 2, seal: name blank \u2192 Shaft seal"], "recorded_work": [], "questions": [], "problems": [], "faults": [], "notes": [], "preview": [{"row": 2, "outcome": "changed", "cells": {"type": "seal", "name": "Shaft seal"}}]}]}',NULL,NULL,'[]');
+INSERT INTO "imports" VALUES(2,'orders.csv','2026-12-20 08:24:31.000000','admin (token 1)','job:2',26,26,1,0,1,'{"tables": {"events": {"added": 1, "changed": 0, "same": 0}}, "notes": ["orders.csv: it is not Unicode, and was read as Western European (cp1252).", "orders.csv: read Datum as date, Anlage as unit, Art as kind, Text as description and Kosten as cost.", "orders.csv: text rules gave a component to 1 new order."], "files": [{"added": 1, "changed": 0, "same": 0, "title": "orders.csv", "mapping": {"table": "events", "header_row": null, "encoding": null, "columns": {"Datum": "date", "Anlage": "unit", "Art": "kind", "Text": "description", "Kosten": "cost"}, "constants": {}, "kinds": {"Z9": "other"}, "statuses": {}, "date_orders": {}, "decimal_marks": {}, "credits_are_other": true, "create_unknown": false, "match_work": false}, "header_row": 1, "code_page": "cp1252", "samples": {"Datum": ["01.07.2023", "bald"], "Anlage": ["\u00d6/1"], "Art": ["Z9"], "Text": ["Dichtung gepr\u00fcft"], "Kosten": ["1.200,50"]}, "rows": 2, "left_out": {}, "bad": 1, "repeated": 0, "cost": 1200.5, "kinds": {"other": 1}, "kind_codes": [{"code": "Z9", "rows": 2, "meaning": "other", "examples": ["Dichtung gepr\u00fcft"]}], "status_codes": [], "notations": [], "changes": [], "recorded_work": [], "questions": [], "problems": [], "faults": ["orders.csv, row 3, column Datum: Must be a date such as 2025-03-31, or 2025-03-31 14:30. Found \u201cbald\u201d."], "notes": ["orders.csv: it is not Unicode, and was read as Western European (cp1252).", "orders.csv: read Datum as date, Anlage as unit, Art as kind, Text as description and Kosten as cost.", "orders.csv: text rules gave a component to 1 new order."], "preview": [{"row": 2, "outcome": "added", "cells": {"date": "1 Jul 2023", "unit": "\u00d6/1", "component": "A", "kind": "other", "renewed": "no", "cost": "\u20ac1.200,50", "description": "Dichtung gepr\u00fcft"}}, {"row": 3, "outcome": "bad", "cells": {"date": "\u2013", "unit": "\u00d6/1", "component": "\u2013", "kind": "other", "renewed": "yes", "cost": "\u2013", "description": "\u2013"}}]}]}',X'EFBBBF73746F70776973655F726F773B73746F70776973655F726561736F6E3B446174756D3B416E6C6167653B4172743B546578743B4B6F7374656E0D0A333B446174756D3A204D75737420626520612064617465207375636820617320323032352D30332D33312C206F7220323032352D30332D33312031343A33302E20466F756E6420E2809C62616C64E2809D2E3B62616C643BC3962F313B5A393B3B0D0A',NULL,'[]');
+CREATE TABLE job_files (
+	id INTEGER NOT NULL, 
+	job_id INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	content BLOB NOT NULL, 
+	CONSTRAINT pk_job_files PRIMARY KEY (id), 
+	CONSTRAINT fk_job_files_job_id FOREIGN KEY(job_id) REFERENCES jobs (id)
+);
+CREATE TABLE jobs (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	task TEXT NOT NULL, 
+	title TEXT NOT NULL, 
+	started_by TEXT NOT NULL, 
+	status TEXT NOT NULL, 
+	attempts INTEGER NOT NULL, 
+	stage TEXT, 
+	progress DOUBLE, 
+	created_at DATETIME NOT NULL, 
+	finished_at DATETIME, 
+	error TEXT, 
+	messages JSON NOT NULL, 
+	result JSON NOT NULL
+, arguments JSON DEFAULT '{}' NOT NULL);
+INSERT INTO "jobs" VALUES(1,'import','Import types.csv','admin (token 1)','done',1,NULL,NULL,'2026-12-20 08:24:29.000000','2026-12-20 08:24:31.000000',NULL,'["types: 0 added, 1 changed, 0 already there"]','{"tables": {"types": {"added": 0, "changed": 1, "same": 0}}, "notes": [], "files": [{"added": 0, "changed": 1, "same": 0, "title": "types.csv", "mapping": {"table": "types", "header_row": null, "encoding": null, "columns": {"type": "type", "name": "name"}, "constants": {}, "kinds": {}, "statuses": {}, "date_orders": {}, "decimal_marks": {}, "credits_are_other": true, "create_unknown": false, "match_work": false}, "header_row": 1, "code_page": null, "samples": {"type": ["seal"], "name": ["Shaft seal"]}, "rows": 1, "left_out": {}, "bad": 0, "repeated": 0, "cost": null, "kinds": {}, "kind_codes": [], "status_codes": [], "notations": [], "changes": ["Row 2, seal: name blank \u2192 Shaft seal"], "recorded_work": [], "questions": [], "problems": [], "faults": [], "notes": [], "preview": [{"row": 2, "outcome": "changed", "cells": {"type": "seal", "name": "Shaft seal"}}]}], "import": 1, "errors": []}','{}');
+INSERT INTO "jobs" VALUES(2,'import','Import orders.csv','admin (token 1)','done',1,NULL,NULL,'2026-12-20 08:24:31.000000','2026-12-20 08:24:31.000000',NULL,'["events: 1 added, 0 changed, 0 already there", "orders.csv: it is not Unicode, and was read as Western European (cp1252).", "orders.csv: read Datum as date, Anlage as unit, Art as kind, Text as description and Kosten as cost.", "orders.csv: text rules gave a component to 1 new order."]','{"tables": {"events": {"added": 1, "changed": 0, "same": 0}}, "notes": ["orders.csv: it is not Unicode, and was read as Western European (cp1252).", "orders.csv: read Datum as date, Anlage as unit, Art as kind, Text as description and Kosten as cost.", "orders.csv: text rules gave a component to 1 new order."], "files": [{"added": 1, "changed": 0, "same": 0, "title": "orders.csv", "mapping": {"table": "events", "header_row": null, "encoding": null, "columns": {"Datum": "date", "Anlage": "unit", "Art": "kind", "Text": "description", "Kosten": "cost"}, "constants": {}, "kinds": {"Z9": "other"}, "statuses": {}, "date_orders": {}, "decimal_marks": {}, "credits_are_other": true, "create_unknown": false, "match_work": false}, "header_row": 1, "code_page": "cp1252", "samples": {"Datum": ["01.07.2023", "bald"], "Anlage": ["\u00d6/1"], "Art": ["Z9"], "Text": ["Dichtung gepr\u00fcft"], "Kosten": ["1.200,50"]}, "rows": 2, "left_out": {}, "bad": 1, "repeated": 0, "cost": 1200.5, "kinds": {"other": 1}, "kind_codes": [{"code": "Z9", "rows": 2, "meaning": "other", "examples": ["Dichtung gepr\u00fcft"]}], "status_codes": [], "notations": [], "changes": [], "recorded_work": [], "questions": [], "problems": [], "faults": ["orders.csv, row 3, column Datum: Must be a date such as 2025-03-31, or 2025-03-31 14:30. Found \u201cbald\u201d."], "notes": ["orders.csv: it is not Unicode, and was read as Western European (cp1252).", "orders.csv: read Datum as date, Anlage as unit, Art as kind, Text as description and Kosten as cost.", "orders.csv: text rules gave a component to 1 new order."], "preview": [{"row": 2, "outcome": "added", "cells": {"date": "1 Jul 2023", "unit": "\u00d6/1", "component": "A", "kind": "other", "renewed": "no", "cost": "\u20ac1.200,50", "description": "Dichtung gepr\u00fcft"}}, {"row": 3, "outcome": "bad", "cells": {"date": "\u2013", "unit": "\u00d6/1", "component": "\u2013", "kind": "other", "renewed": "yes", "cost": "\u2013", "description": "\u2013"}}]}], "import": 2, "errors": []}','{"mapping": "Werk 1", "skip_bad_rows": true}');
+CREATE TABLE links (
+	id INTEGER NOT NULL, 
+	digest TEXT NOT NULL, 
+	person_id INTEGER, 
+	expires_at DATETIME NOT NULL, 
+	CONSTRAINT pk_links PRIMARY KEY (id), 
+	CONSTRAINT fk_links_person_id FOREIGN KEY(person_id) REFERENCES people (id) ON DELETE CASCADE, 
+	CONSTRAINT uq_links_digest UNIQUE (digest)
+);
+INSERT INTO "links" VALUES(1,'99f65961f6410995d23dc05b6b5ad50867bd9a48082ae469493a45c618856829',NULL,'2026-12-23 08:24:27.000000');
+CREATE TABLE mappings (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	code TEXT NOT NULL, 
+	content JSON NOT NULL, 
+	CONSTRAINT uq_mappings_code UNIQUE (code)
+);
+INSERT INTO "mappings" VALUES(1,'Werk 1','{"table": "events", "header_row": null, "encoding": null, "columns": {}, "constants": {}, "kinds": {"Z9": "other"}, "statuses": {}, "date_orders": {}, "decimal_marks": {}, "credits_are_other": true, "create_unknown": false, "match_work": false}');
+CREATE TABLE packages (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	code TEXT NOT NULL, 
+	unit_id INTEGER NOT NULL, 
+	name TEXT, 
+	cost BIGINT NOT NULL, 
+	hours DOUBLE NOT NULL, 
+	last_done DATETIME, 
+	CONSTRAINT fk_packages_unit_id FOREIGN KEY(unit_id) REFERENCES units (id) ON DELETE CASCADE, 
+	CONSTRAINT uq_packages_unit_id_code UNIQUE (unit_id, code)
+);
+INSERT INTO "packages" VALUES(1,'A',1,NULL,1000000,1.0,'2023-01-01 06:30:00.000000');
+INSERT INTO "packages" VALUES(2,'B',1,NULL,1000000,2.5,'2023-02-01 00:00:00.000000');
+CREATE TABLE people (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	username TEXT NOT NULL, 
+	name TEXT, 
+	role TEXT NOT NULL, 
+	active BOOLEAN NOT NULL, 
+	password_hash TEXT, 
+	CONSTRAINT uq_people_username UNIQUE (username)
+);
+INSERT INTO "people" VALUES(1,'fitter',NULL,'planner',1,'$argon2id$v=19$m=65536,t=3,p=4$/0xdPJKEl0EivSa6ch4hug$ngNYEJxY4dCeLULXieP9hniNYqFDxoYwhHRGX4fSQ3M');
+CREATE TABLE plan_events (
+	event_id INTEGER NOT NULL, 
+	plan_id INTEGER NOT NULL, 
+	CONSTRAINT pk_plan_events PRIMARY KEY (event_id), 
+	CONSTRAINT fk_plan_events_event_id FOREIGN KEY(event_id) REFERENCES events (id) ON DELETE CASCADE, 
+	CONSTRAINT fk_plan_events_plan_id FOREIGN KEY(plan_id) REFERENCES plans (id)
+);
+INSERT INTO "plan_events" VALUES(5,1);
+INSERT INTO "plan_events" VALUES(6,1);
+CREATE TABLE plan_work (
+	id INTEGER NOT NULL, 
+	plan_id INTEGER NOT NULL, 
+	package_id INTEGER, 
+	package TEXT NOT NULL, 
+	hours DOUBLE NOT NULL, 
+	cost BIGINT NOT NULL, 
+	CONSTRAINT pk_plan_work PRIMARY KEY (id), 
+	CONSTRAINT fk_plan_work_package_id FOREIGN KEY(package_id) REFERENCES packages (id) ON DELETE SET NULL, 
+	CONSTRAINT fk_plan_work_plan_id FOREIGN KEY(plan_id) REFERENCES plans (id)
+);
+INSERT INTO "plan_work" VALUES(1,1,2,'B',2.5,1000000);
+CREATE TABLE plans (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	unit_id INTEGER NOT NULL, 
+	saved_at DATETIME NOT NULL, 
+	at DATETIME NOT NULL, 
+	hours DOUBLE NOT NULL, 
+	saving DOUBLE NOT NULL, 
+	selected_count INTEGER NOT NULL, 
+	figures JSON NOT NULL, 
+	figures_digest TEXT NOT NULL, 
+	package_ids JSON NOT NULL, 
+	stop_id INTEGER, 
+	made_stop BOOLEAN NOT NULL, 
+	report_digest TEXT, 
+	CONSTRAINT fk_plans_stop_id FOREIGN KEY(stop_id) REFERENCES stops (id), 
+	CONSTRAINT fk_plans_unit_id FOREIGN KEY(unit_id) REFERENCES units (id)
+);
+INSERT INTO "plans" VALUES(1,1,'2026-12-20 08:24:29.000000','2024-01-10 00:00:00.000000',4.0,4.71224767025531832576e+02,2,'{"unit": "\u00d6/1", "unit_name": "M\u00fchle \u201cNord\u201d", "at": "2024-01-10T00:00:00Z", "hours": 4.0, "strategy": "published", "headline": "Do B and A now, and save about $471 against waiting.", "selected": ["B", "A"], "saving": 471.22476702553183, "hours_used": 3.5, "cost_left_waiting": 0.0, "cost_of_choices": 0.0, "comparison": {"hours": 6.0, "saving": 471.22476702553183}, "warnings": [], "fits": {"seal": {"source": "fit", "shape": 5.701904152830002, "scale": 96.7752555173348, "mean_life_days": 89.52529756403824, "failures": 4, "lives": 4, "shape_low": 2.2112019120380286, "shape_high": 11.191120277364245}}, "packages": [{"package": "B", "name": null, "status": "due", "hours": 2.5, "cost": 100.0, "days_since_done": 343.0, "control_limit_days": 36.23919495763242, "due_from": "2023-03-09T05:44:26Z", "cost_of_waiting": 267.46535640675165, "yearly_cost": 1188.3273785052502, "yearly_cost_run_to_failure": 10957.5, "summary": "Due since 9 Mar 2023", "reasons": ["It was last done 343 days ago, on 1 Feb 2023. It pays to do it at the first stop after 36 days.", "Leaving it for a later stop is expected to cost $267 more than doing it now.", "Done on time, it costs about $1,190 a year, failures included. Left alone, it costs $11,000.", "B lasts 100 days on average, by an estimate; it wears out. A failure goes unnoticed until the package is done, and costs $30 a day till then."], "missing": [], "components": [{"component": "B", "type": null, "on_failure": "hidden", "cost_per_failure": 30.0, "life": {"source": "estimate", "shape": 2.5, "scale": 112.70604979860272, "mean_life_days": 100.0, "failures": 0, "lives": 0, "shape_low": null, "shape_high": null}}], "selected": true, "pinned": false, "ruled_out": false, "too_long": false}, {"package": "A", "name": null, "status": "due", "hours": 1.0, "cost": 100.0, "days_since_done": 373.7291666666667, "control_limit_days": 31.147351483580724, "due_from": "2023-02-01T10:02:11Z", "cost_of_waiting": 203.75941061878015, "yearly_cost": 1209.1749988087468, "yearly_cost_run_to_failure": 8159.704797154869, "summary": "Due since 1 Feb 2023", "reasons": ["It was last done 374 days ago, on 1 Jan 2023. It pays to do it at the first stop after 31 days.", "Leaving it for a later stop is expected to cost $204 more than doing it now.", "A was renewed after a failure on 24 Dec 2023. The ranking does not count that, so the real need may be lower.", "Done on time, it costs about $1,210 a year, failures included. Left alone, it costs $8,160.", "A lasts 90 days on average, by 4 failures of its type; it wears out. A failure costs $2,000, and it gets a new part."], "missing": [], "components": [{"component": "A", "type": "seal", "on_failure": "replace", "cost_per_failure": 2000.0, "life": {"source": "fit", "shape": 5.701904152830002, "scale": 96.7752555173348, "mean_life_days": 89.52529756403824, "failures": 4, "lives": 4, "shape_low": 2.2112019120380286, "shape_high": 11.191120277364245}}], "selected": true, "pinned": false, "ruled_out": false, "too_long": false}]}','7f0aea7bb6ba1a50eae17da0abeb1ecde2f1212cdcc55a90e9fd74da714236ef','{"A": 1, "B": 2}',1,1,'0d5b5cf27b85d7d78472280baaceac8e37403be3e4b2e3e4b9e7d38f515a8257');
+INSERT INTO "plans" VALUES(2,1,'2026-12-20 08:24:29.000000','2024-01-10 00:00:00.000000',3.0,2.67465356406751652695e+02,1,'{"unit": "\u00d6/1", "unit_name": "M\u00fchle \u201cNord\u201d", "at": "2024-01-10T00:00:00Z", "hours": 3.0, "strategy": "published", "headline": "Do B now, and save about $267 against waiting.", "selected": ["B"], "saving": 267.46535640675165, "hours_used": 2.5, "cost_left_waiting": 203.75941061878015, "cost_of_choices": 0.0, "comparison": {"hours": 6.0, "saving": 471.22476702553183}, "warnings": [], "fits": {"seal": {"source": "fit", "shape": 5.701904152830002, "scale": 96.7752555173348, "mean_life_days": 89.52529756403824, "failures": 4, "lives": 4, "shape_low": 2.2112019120380286, "shape_high": 11.191120277364245}}, "packages": [{"package": "B", "name": null, "status": "due", "hours": 2.5, "cost": 100.0, "days_since_done": 343.0, "control_limit_days": 36.23919495763242, "due_from": "2023-03-09T05:44:26Z", "cost_of_waiting": 267.46535640675165, "yearly_cost": 1188.3273785052502, "yearly_cost_run_to_failure": 10957.5, "summary": "Due since 9 Mar 2023", "reasons": ["It was last done 343 days ago, on 1 Feb 2023. It pays to do it at the first stop after 36 days.", "Leaving it for a later stop is expected to cost $267 more than doing it now.", "Done on time, it costs about $1,190 a year, failures included. Left alone, it costs $11,000.", "B lasts 100 days on average, by an estimate; it wears out. A failure goes unnoticed until the package is done, and costs $30 a day till then."], "missing": [], "components": [{"component": "B", "type": null, "on_failure": "hidden", "cost_per_failure": 30.0, "life": {"source": "estimate", "shape": 2.5, "scale": 112.70604979860272, "mean_life_days": 100.0, "failures": 0, "lives": 0, "shape_low": null, "shape_high": null}}], "selected": true, "pinned": false, "ruled_out": false, "too_long": false}, {"package": "A", "name": null, "status": "due", "hours": 1.0, "cost": 100.0, "days_since_done": 373.7291666666667, "control_limit_days": 31.147351483580724, "due_from": "2023-02-01T10:02:11Z", "cost_of_waiting": 203.75941061878015, "yearly_cost": 1209.1749988087468, "yearly_cost_run_to_failure": 8159.704797154869, "summary": "Due since 1 Feb 2023", "reasons": ["It was last done 374 days ago, on 1 Jan 2023. It pays to do it at the first stop after 31 days.", "Leaving it for a later stop is expected to cost $204 more than doing it now.", "A was renewed after a failure on 24 Dec 2023. The ranking does not count that, so the real need may be lower.", "Done on time, it costs about $1,210 a year, failures included. Left alone, it costs $8,160.", "A lasts 90 days on average, by 4 failures of its type; it wears out. A failure costs $2,000, and it gets a new part."], "missing": [], "components": [{"component": "A", "type": "seal", "on_failure": "replace", "cost_per_failure": 2000.0, "life": {"source": "fit", "shape": 5.701904152830002, "scale": 96.7752555173348, "mean_life_days": 89.52529756403824, "failures": 4, "lives": 4, "shape_low": 2.2112019120380286, "shape_high": 11.191120277364245}}], "selected": false, "pinned": false, "ruled_out": false, "too_long": false}]}','ea04616d60e3f266f20c30946c5a81ee635c96bc15b8dbe6b5f74c3cf7bd0153','{"A": 1, "B": 2}',NULL,0,NULL);
+CREATE TABLE replies (
+	"key" TEXT NOT NULL, 
+	request TEXT NOT NULL, 
+	made_at DATETIME NOT NULL, 
+	status INTEGER, 
+	headers JSON, 
+	body BLOB, 
+	CONSTRAINT pk_replies PRIMARY KEY ("key")
+);
+INSERT INTO "replies" VALUES('16f420c0f5b5f7d889178a0a37706510c0ee4203520f4e1e80a0ee4efad92ddb','24116796d0c36f40fd58ccc6d142edaba7b10a4ec4c057973f4b7606dbe8769e','2026-12-20 08:24:31.000000',201,'{"content-length": "30", "content-type": "application/json", "location": "/api/v1/types/bearing", "etag": "\"b7ff363f04fc48861770\""}',X'7B2274797065223A2262656172696E67222C226E616D65223A6E756C6C7D');
+CREATE TABLE ruled_events (
+	event_id INTEGER NOT NULL, 
+	component_id INTEGER NOT NULL, 
+	renewed BOOLEAN NOT NULL, 
+	CONSTRAINT pk_ruled_events PRIMARY KEY (event_id), 
+	CONSTRAINT fk_ruled_events_component_id FOREIGN KEY(component_id) REFERENCES components (id) ON DELETE CASCADE, 
+	CONSTRAINT fk_ruled_events_event_id FOREIGN KEY(event_id) REFERENCES events (id) ON DELETE CASCADE
+);
+INSERT INTO "ruled_events" VALUES(7,1,0);
+CREATE TABLE rules (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	words TEXT NOT NULL, 
+	without TEXT, 
+	component TEXT NOT NULL, 
+	renewed BOOLEAN NOT NULL, 
+	unit_id INTEGER, 
+	CONSTRAINT fk_rules_unit_id FOREIGN KEY(unit_id) REFERENCES units (id)
+);
+INSERT INTO "rules" VALUES(1,'dichtung','neu','A',0,1);
+CREATE TABLE settings (
+	id INTEGER NOT NULL, 
+	timezone TEXT NOT NULL, 
+	currency TEXT NOT NULL, decimal_mark TEXT DEFAULT 'point' NOT NULL, date_order TEXT, 
+	CONSTRAINT pk_settings PRIMARY KEY (id)
+);
+INSERT INTO "settings" VALUES(1,'Europe/Berlin','€','comma','day-first');
+CREATE TABLE sign_ins (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	digest TEXT NOT NULL, 
+	person_id INTEGER NOT NULL, 
+	began_at DATETIME NOT NULL, 
+	last_used_at DATETIME NOT NULL, 
+	address TEXT NOT NULL, 
+	browser TEXT NOT NULL, 
+	CONSTRAINT fk_sign_ins_person_id FOREIGN KEY(person_id) REFERENCES people (id) ON DELETE CASCADE, 
+	CONSTRAINT uq_sign_ins_digest UNIQUE (digest)
+);
+INSERT INTO "sign_ins" VALUES(1,'e7b4e012f0381a51e29c7faa5871dcb4858def4eef925076d4dee4eb31a00f4e',1,'2026-12-20 08:24:29.000000','2026-12-20 08:24:29.000000','127.0.0.1','A browser');
+CREATE TABLE stops (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	date DATETIME NOT NULL, 
+	unit_id INTEGER NOT NULL, 
+	hours DOUBLE NOT NULL, 
+	cause TEXT, 
+	CONSTRAINT fk_stops_unit_id FOREIGN KEY(unit_id) REFERENCES units (id), 
+	CONSTRAINT uq_stops_unit_id_date UNIQUE (unit_id, date)
+);
+INSERT INTO "stops" VALUES(1,'2024-01-10 00:00:00.000000',1,4.0,'No logs');
+CREATE TABLE tokens (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	digest TEXT NOT NULL, 
+	name TEXT NOT NULL, 
+	role TEXT NOT NULL, 
+	created_by TEXT NOT NULL, 
+	created_at DATETIME NOT NULL, 
+	expires_at DATETIME, 
+	last_used_at DATETIME, 
+	CONSTRAINT uq_tokens_digest UNIQUE (digest)
+);
+INSERT INTO "tokens" VALUES(1,'1a0e38e1e00b08692a486ce7c4103381faa719a00dbadf4659e632607d60bc93','admin','admin','Stopwise itself','2026-12-20 08:24:26.000000',NULL,'2026-12-20 08:24:29.000000');
+CREATE TABLE types (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	code TEXT NOT NULL, 
+	name TEXT, 
+	CONSTRAINT uq_types_code UNIQUE (code)
+);
+INSERT INTO "types" VALUES(1,'seal','Shaft seal');
+INSERT INTO "types" VALUES(2,'bearing',NULL);
+CREATE TABLE units (
+	id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, 
+	code TEXT NOT NULL, 
+	name TEXT, 
+	production_loss_per_hour BIGINT, 
+	mean_days_between_stops DOUBLE, 
+	stop_interval_cv DOUBLE NOT NULL, 
+	stop_hours DOUBLE, 
+	observed_from DATETIME, 
+	observed_to DATETIME, 
+	retired_on DATETIME, 
+	CONSTRAINT uq_units_code UNIQUE (code)
+);
+INSERT INTO "units" VALUES(1,'Ö/1','Mühle “Nord”',12345678,10.0,1.0,6.0,'2020-01-01 00:00:00.000000',NULL,NULL);
+CREATE INDEX ix_derived_made_at ON derived (made_at);
+CREATE INDEX ix_components_package_id ON components (package_id);
+CREATE INDEX ix_components_type_id ON components (type_id);
+CREATE INDEX ix_plans_stop_id ON plans (stop_id);
+CREATE INDEX ix_plans_unit_id ON plans (unit_id);
+CREATE INDEX ix_events_component_id_date ON events (component_id, date);
+CREATE INDEX ix_events_date ON events (date);
+CREATE INDEX ix_events_unit_id_date ON events (unit_id, date);
+CREATE INDEX ix_plan_work_package_id ON plan_work (package_id);
+CREATE INDEX ix_plan_work_plan_id ON plan_work (plan_id);
+CREATE INDEX ix_plan_events_plan_id ON plan_events (plan_id);
+CREATE INDEX ix_changes_at ON changes (at);
+CREATE INDEX ix_changes_kind_record_id ON changes (kind, record_id);
+CREATE INDEX ix_guesses_at ON guesses (at);
+CREATE INDEX ix_jobs_status ON jobs (status);
+CREATE INDEX ix_replies_made_at ON replies (made_at);
+CREATE INDEX ix_job_files_job_id ON job_files (job_id);
+CREATE INDEX ix_links_person_id ON links (person_id);
+CREATE INDEX ix_sign_ins_person_id ON sign_ins (person_id);
+CREATE INDEX ix_rules_unit_id ON rules (unit_id);
+CREATE INDEX ix_draft_files_draft_id ON draft_files (draft_id);
+CREATE INDEX ix_ruled_events_component_id ON ruled_events (component_id);
+DELETE FROM "sqlite_sequence";
+INSERT INTO "sqlite_sequence" VALUES('tokens',1);
+INSERT INTO "sqlite_sequence" VALUES('units',1);
+INSERT INTO "sqlite_sequence" VALUES('packages',2);
+INSERT INTO "sqlite_sequence" VALUES('types',2);
+INSERT INTO "sqlite_sequence" VALUES('components',2);
+INSERT INTO "sqlite_sequence" VALUES('events',7);
+INSERT INTO "sqlite_sequence" VALUES('plans',2);
+INSERT INTO "sqlite_sequence" VALUES('stops',1);
+INSERT INTO "sqlite_sequence" VALUES('people',1);
+INSERT INTO "sqlite_sequence" VALUES('sign_ins',1);
+INSERT INTO "sqlite_sequence" VALUES('jobs',2);
+INSERT INTO "sqlite_sequence" VALUES('imports',2);
+INSERT INTO "sqlite_sequence" VALUES('rules',1);
+INSERT INTO "sqlite_sequence" VALUES('mappings',1);
+INSERT INTO "sqlite_sequence" VALUES('drafts',1);
+COMMIT;
