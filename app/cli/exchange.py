@@ -25,6 +25,7 @@ from app.exchange.reading.files import files_at
 
 commands = typer.Typer()
 
+_CHANGES_SHOWN = 10
 _LOGGED_EVERY = 5  # seconds between lines of progress, where they cannot overwrite each other
 
 
@@ -35,7 +36,7 @@ def _option(name: str, *flags: str, metavar: str | None = None) -> Any:
 @commands.command("import")
 def import_files(
     context: typer.Context,
-    path: Annotated[Path, typer.Argument(help="A plant folder, a workbook, or one file.")],
+    path: Annotated[Path, typer.Argument(help="A plant folder, a workbook, a zip file, or one table.")],
     mapping: Annotated[str | None, _option("mapping", metavar="NAME")] = None,
     dry_run: Annotated[bool, _option("dry_run", "--dry-run")] = False,
     skip_bad_rows: Annotated[bool, _option("skip_bad_rows", "--skip-bad-rows")] = False,
@@ -108,6 +109,9 @@ def _write_bad_rows(path: Path | None, batch: Batch) -> None:
 def _print(report: Report, batch: Batch) -> None:
     for note in report.notes:
         typer.echo(f"Note: {note}", err=True)
+    for file in report.files:
+        for line in file.changes[:_CHANGES_SHOWN] if report.is_readable else ():
+            typer.echo(f"Changed: {file.title}, r{line[1:]}", err=True)
     if batch.skip_bad_rows and report.bad:
         typer.echo("\n".join(line for table in batch.tables for line in table.fault_lines()), err=True)
         typer.echo(f"Skipped: {wording.count(report.bad, 'bad row')}.", err=True)

@@ -21,6 +21,7 @@ from app.plant.models import Component, Unit
 from app.plant.service import COMPONENTS, PACKAGES, UNITS
 
 _NO_RATE = (Unit.mean_days_between_stops.is_(None), Unit.retired_on.is_(None))
+_NO_LOSS = (Unit.production_loss_per_hour.is_(None), Unit.retired_on.is_(None))
 
 
 class LoosePart(BaseModel):
@@ -36,11 +37,12 @@ class LoosePart(BaseModel):
 
 class Setup(BaseModel):
     units_without_stops: list[str]
+    units_without_loss: list[str] = Field(description="Whose downtime is not priced.")
     parts: list[LoosePart] = Field(description="Those with most failures first.")
 
 
 class StopHabits(Input):
-    mean_days_between_stops: Days = Field(title="Days between stops")
+    mean_days_between_stops: Days | None = Field(default=None, title="Days between stops")
     stop_hours: Hours | None = Field(default=None, title="Hours of a typical stop")
     production_loss_per_hour: Money | None = Field(default=None, title="Production loss per hour")
 
@@ -54,7 +56,7 @@ class PartJob(Input):
 
 
 class SetupFields(Input):
-    stops: StopHabits | None = Field(default=None, description="For every unit that has no stop rate.")
+    stops: StopHabits | None = Field(default=None, description="For every unit in service that lacks them.")
     parts: list[PartJob] = Field(default=[], max_length=1000)
 
 
@@ -65,7 +67,9 @@ def lacks_setup(session: Session) -> bool:
 
 def what_is_lacking(session: Session) -> Setup:
     loose = Component.package_id.is_(None)
-    renewals = select(Component.code, Event.kind, Event.cost, Event.downtime_hours).join_from(Event, Component)
+    renewals = select(Component.code, Component.id, Event.date, Event.kind, Event.cost, Event.downtime_hours).join_from(
+        Event, Component
+    )
     history: dict[tuple[str, str], list[Any]] = defaultdict(list)
     for event in stream(session, renewals.where(loose, Event.renewed)):
         history[event.code, event.kind].append(event)
@@ -77,24 +81,29 @@ def what_is_lacking(session: Session) -> Setup:
             LoosePart(
                 component=code,
                 units=units,
-                failures=len(failures),
+                failures=len({(event.id, event.date) for event in failures}),
                 cost=_median([event.cost for event in planned], 0) or failure_cost,
                 failure_cost=failure_cost,
                 failure_downtime_hours=_median([event.downtime_hours for event in failures], 1),
             )
         )
     parts.sort(key=lambda part: (-part.failures, part.component))
-    return Setup(
-        units_without_stops=list(session.scalars(select(Unit.code).where(*_NO_RATE).order_by(Unit.code))), parts=parts
-    )
+    codes = select(Unit.code).order_by(Unit.code)
+    no_rate, no_loss = (list(session.scalars(codes.where(*lack))) for lack in (_NO_RATE, _NO_LOSS))
+    return Setup(units_without_stops=no_rate, units_without_loss=no_loss, parts=parts)
 
 
 def set_up(session: Session, fields: SetupFields) -> None:
     """Only blanks are filled. Each component gets a package of its own code, and those that share a code a type."""
     hold(session, "import")
-    if fields.stops:
-        units = UNITS.having(session, "id", session.scalars(select(Unit.id).where(*_NO_RATE)).all())
-        BulkWriter(session, UNITS).change([(unit["id"], _blanks(unit, dict(fields.stops))) for unit in units])
+    for lack, names in (
+        (_NO_RATE, {"mean_days_between_stops", "stop_hours"}),
+        (_NO_LOSS, {"production_loss_per_hour"}),
+    ):
+        if fields.stops:
+            units = UNITS.having(session, "id", session.scalars(select(Unit.id).where(*lack)).all())
+            given = fields.stops.model_dump(include=names)
+            BulkWriter(session, UNITS).change([(unit["id"], _blanks(unit, given)) for unit in units])
     jobs = {job.component: job for job in fields.parts}
     namesakes = list(COMPONENTS.having(session, "component", jobs))
     copies = Counter(component["component"] for component in namesakes)

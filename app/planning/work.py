@@ -9,10 +9,11 @@ from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
+from app.history.models import Event
 from app.history.schemas import EventFields, StopFields
 from app.history.service import EVENTS, STOPS, record_stop
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
-from app.planning.records import PLAN_REFERENCE
+from app.planning.records import PLAN_REFERENCE, TICKED_OFF
 from app.planning.saved import digest, get_saved_plan, locked_plan, log_plan, work_in
 from app.planning.schemas import PackageDone, Plan, SavedPlan, WorkReport
 from app.plant.models import Component, Package, Unit
@@ -32,13 +33,16 @@ def record_work(session: Session, plan_id: int, report: WorkReport) -> SavedPlan
 
 
 def undo_work(session: Session, plan_id: int) -> None:
-    """Remove the events that recording wrote, and the stop too if it is this plan's alone."""
+    """Remove the events that no work order has confirmed since, and the stop too if it is this plan's alone."""
     stored = locked_plan(session, plan_id)
     stop_id, made_stop = stored.stop_id, stored.made_stop
     if stop_id is None:
         return
-    for event_id in session.scalars(select(PlanEvent.event_id).filter_by(plan_id=plan_id)).all():
+    for event_id in session.scalars(
+        select(Event.id).join(PlanEvent).where(PlanEvent.plan_id == plan_id, TICKED_OFF)
+    ).all():
         EVENTS.delete(session, {"id": event_id})
+    session.execute(delete(PlanEvent).filter_by(plan_id=plan_id))
     done = session.scalars(delete(StoredWork).filter_by(plan_id=plan_id).returning(StoredWork.package)).all()
     log_plan(session, stored, {"recorded": True, "done": sorted(done)}, {"recorded": False})
     stored.stop_id, stored.made_stop, stored.report_digest = None, False, None

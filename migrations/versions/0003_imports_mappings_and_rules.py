@@ -22,6 +22,7 @@ def upgrade() -> None:
         sa.Column("skipped", sa.Integer(), nullable=False),
         sa.Column("report", sa.JSON(), nullable=False),
         sa.Column("bad_rows", sa.LargeBinary(), nullable=True),
+        sa.Column("origins_before", sa.JSON(), nullable=False),
         sa.Column("undone_at", sa.DateTime(), nullable=True),
         sa.Column("undo_notes", sa.JSON(), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_imports"),
@@ -80,6 +81,8 @@ def upgrade() -> None:
         "event_origins",
         sa.Column("event_id", sa.Integer(), nullable=False),
         sa.Column("digest", sa.BigInteger(), nullable=False),
+        sa.Column("seconds", sa.BigInteger(), nullable=False),
+        sa.Column("component", sa.Text(), nullable=True),
         sa.ForeignKeyConstraint(["event_id"], ["events.id"], name="fk_event_origins_event_id", ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("event_id", name="pk_event_origins"),
     )
@@ -88,6 +91,7 @@ def upgrade() -> None:
         sa.Column("event_id", sa.Integer(), nullable=False),
         sa.Column("component_id", sa.Integer(), nullable=False),
         sa.Column("renewed", sa.Boolean(), nullable=False),
+        sa.Column("was_renewed", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(
             ["component_id"], ["components.id"], name="fk_ruled_events_component_id", ondelete="CASCADE"
         ),

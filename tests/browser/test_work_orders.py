@@ -33,7 +33,7 @@ def test_export_becomes_a_plan(page):
         page.get_by_role("link", name="start from your work orders").click()
         page.get_by_label("Drop your files").set_input_files(export())
         page.get_by_role("button", name="Look it over").click()
-        confirm = page.get_by_role("button", name="Import", exact=True)
+        confirm = page.get_by_role("button", name="Import", exact=True).first
         expect(page.get_by_role("status")).to_have_text("2 things to settle first.")
         expect(confirm).to_be_disabled()
         page.get_by_label("Z1 means").select_option("failure")

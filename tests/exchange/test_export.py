@@ -47,7 +47,20 @@ AWKWARD = [
     'a"b\\"',
     "a;b\tc",
 ]
-AWKWARD += ["x\ny\rz", "Öl\xa0€", "O\u0308l", "_x000D_", "<r>x</r>", "1/2/24", "unit", "```", "'", "a\ufeffb", "sep=;"]
+AWKWARD += [
+    "x\ny\rz",
+    "Öl\xa0€",
+    "O\u0308l",
+    "_x000D_",
+    "<r>x</r>",
+    "1/2/24",
+    "unit",
+    "```",
+    "'",
+    "a\ufeffb",
+    "sep=;",
+    "PT1H30M00S",
+]
 LETTERS = st.characters(exclude_categories=["Cc", "Cs"])
 TEXTS = st.sampled_from(AWKWARD) | st.text(LETTERS, min_size=1, max_size=12).filter(str.strip)
 CODES = TEXTS.map(lambda text: text.strip().translate(str.maketrans("\t\r\n", "   "))).filter(

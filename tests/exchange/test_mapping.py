@@ -60,7 +60,7 @@ def test_page_asks_shows_and_writes_only_when_confirmed(api, client):
 def test_guesses_can_be_corrected(api, client):
     review = Review(client, ("orders.csv", ORDERS)).choose(ANSWERS)
     review.choose({"0.columns.Anlage": "component", "0.columns.Lohnkosten": "", "0.credits_are_other": None})
-    assert "Nothing gives “Unit” yet." in review.text
+    assert "nothing gives “Unit” yet." in review.text
     review.choose({"0.constants.unit": "Hall"}).choose(
         {"0.kinds.Z2": "leave-out", "0.statuses.TABG LÖVM": "done"}
     ).confirm()
@@ -118,7 +118,7 @@ def test_saved_mapping_serves_the_command_and_the_api(api, client, attempt, load
     upload = {"files": {"files": ("any.csv", ORDERS)}}
     dry = finish(client, api.call("POST", "imports", data={"mapping": "a/b", "dry_run": "true"}, **upload))["result"]
     assert (dry["tables"]["events"]["added"], dry["errors"], dry["import"], stored(api)) == (3, [], None, [])
-    for data in ({"dryrun": "true"}, {"mapping": "other"}, {"kind": "Z1=accident"}):
+    for data in ({"dryrun": "true"}, {"dry_run": ""}, {"mapping": "other"}, {"kind": "Z1=accident"}):
         assert client.post("/api/v1/imports", data=data, **upload).status_code == 422
 
     load("--mapping=a/b", export=ORDERS)
@@ -140,16 +140,53 @@ def test_saved_mapping_serves_the_command_and_the_api(api, client, attempt, load
     [
         ("Start,Finish,Downtime\n2024-03-30 22:00,2024-03-31 06:00,Y\n2024-01-01 08:00,2024-01-01 09:00,N", [7, 0]),
         ("Date,From,To\n2024-01-01,22:30,01:00\n2024-01-01,08:00,", [2.5, None]),
+        ("Date,Start,End\n2024-01-01,8:00 AM,10:00 AM\n2024-01-01,,10:00 AM\n2024-01-01,8:00 AM,-", [2, None, None]),
+        ("Date,Actual start,Actual finish\n2024-01-01,2024-01-05 08:00,2024-01-05 10:00", [2]),
         ("Date,Downtime (min)\n2024-01-01,90", [1.5]),
         ("Date,Downtime (days)\n2024-01-01,2", [None]),
         ("Start,Finish\n2024-01-01,2024-01-09", [None]),
     ],
-    ids=["over the change of clocks", "times of day", "minutes", "days are not hours", "days open are not downtime"],
+    ids=[
+        "over the change of clocks",
+        "times of day",
+        "times unknown",
+        "a later start",
+        "minutes",
+        "days are not hours",
+        "days open are not downtime",
+    ],
 )
 def test_downtime(content, hours, api, load):
     api.change("settings", timezone="Europe/Berlin")
     load("--constant=unit=U", "--constant=kind=failure", "--create-unknown", log=content)
     assert events(api, "downtime_hours") == hours
+
+
+@sqlite_only
+@pytest.mark.parametrize(
+    ("content", "costs", "said"),
+    [
+        ("Cost (planned),Cost (actual)\n2024-01-01,U,failure,1,2", [2], "Cost (actual) as cost"),
+        ("Cost (k€)\n2024-01-01,U,failure,1", [None], "Cost (k€) is not one"),
+        ("Cost\n2024-01-01,U,failure,€1", [1], "currency is set to $"),
+        ("Cost,Currency\n2024-01-01,U,failure,1,EUR\n2024-01-02,U,failure,2,JPY\n,,,3,EUR", [1, 2], "has EUR and JPY"),
+        ("Cost\n2024-01-01,U,failure,1\nPrinted by the office", [1], "left out 1 remark row"),
+        ("Text,Cost\n2024-01-01,U,failure,,1\n,U,,Total loss of oil pressure,2", [], "row 3, column Date: This is req"),
+        ("Status\n2024-01-01,U,failure,TO BE DONE", [], "What does TO BE DONE mean"),
+        ("Status,Created on,Cost\n,U,failure,TECO,2024-01-01,1\n,U,failure,REL,2024-01-01,2", [1], "1 open row"),
+        ('Text,Cost\n2024-01-01,U,failure,"A frame,1\n2024-01-02,U,failure,pipe 2",2', [2], "a stray quote"),
+    ],
+)
+def test_doubtful_file_is_read_right_or_says_why(content, costs, said, api, attempt):
+    result = attempt("--create-unknown", orders=f"Date,Machine,Type,{content}")
+    assert (events(api, "cost"), said in result.stderr) == (costs, True), result.stderr
+
+
+@sqlite_only
+def test_mapping_that_is_older_than_the_status_column_is_warned_of(api, client):
+    api.call("PUT", "mappings/old", json={"columns": {"Day": "date", "Line": "unit", "Type": "kind"}})
+    review = Review(client, ("orders.csv", "Day,Line,Type,Status\n2024-01-01,U,failure,Cancelled"))
+    assert "open and cancelled orders count as done" in review.text
 
 
 @sqlite_only

@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from tests.exchange.support import PLANT, events, finish
+from tests.exchange.support import PLANT, events, finish, sqlite_only
 from tests.support import days_ago, run
 
 HEAD = "date,unit,component,kind,cost,description,reference\n"
@@ -98,6 +98,13 @@ def test_ticked_off_work_that_comes_back_counts_once(component, text, api, load)
     run("undo-import", 1)
     assert events(api, "date", "cost", "reference") == ticked
 
+    load("--match-work")
+    assert counts(load("--match-work", events=HEAD + rows.replace("130", "150"))) == [0, 3, 0]
+    api.call("DELETE", "plans/1/work")
+    assert [event for event in events(api, "date", "cost", "reference") if event[0] == ticked[0][0]] == [
+        (ticked[0][0], 150, "W22")
+    ]
+
 
 def test_dry_run_says_what_the_import_then_does(api, load):
     dry = load("--dry-run", "--create-unknown", **PLANT | {"stops": "date,unit,hours\n2024-01-31,New,4\n"})
@@ -158,3 +165,67 @@ def test_undo_keeps_what_later_work_needs_or_has_changed(api, load):
         ("V", None, None),
     ]
     assert api.get("packages")["total"] == 1
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "costs"),
+    [
+        ("2024-01-10,U,A,failure,1,Leak,W1", "2024-06-20,U,A,failure,2,Leak again,W1", [1, 2]),
+        ("2024-01-10,U,A,failure,1,Leak,n/a", "2024-01-10,U,A,failure,2,Noise,n/a", [1, 2]),
+        ("2024-01-10,U,A,failure,5,Leak,W1", "2024-01-11,U,A,other,-2,Leak,W1", [5, -2]),
+        ("2024-01-10,U,,other,1,Scaffolding,W1", "2024-01-12,U,,other,2,Crane hire,W1", [1, 2]),
+        ("2024-01-10,U,,failure,1,Seal replaced,W1", "2024-01-10,U,,failure,2,Belt replaced,W1", [1, 2]),
+        ("2024-01-10,U,A,failure,1,Leak,W1", "2024-01-10,U,B,failure,2,Leak,W1", [1, 2]),
+        ("2024-01-10,U,,failure,1,Seal leak,W1", "2024-01-10,U,,failure,2,Seal was replaced,W1", [2]),
+        ("2024-01-10,U,,failure,1,Leak,W1", "2024-01-10,U,B,failure,2,Belt torn,W1", [2]),
+        (
+            "2024-03-10,U,A,failure,1,,W1\n2024-04-01,U,A,other,3,,W2",
+            "2024-01-10,U,A,other,2,,W1\n2024-04-01,U,A,other,3,,W2",
+            [2, 3],
+        ),
+        ("2024-03-10,U,A,other,1,,W1", "2024-01-10,U,A,other,2,,W2\n2024-04-01,U,A,other,3,,W1", [1, 2, 3]),
+    ],
+    ids=[
+        "booked again months later",
+        "no real reference",
+        "a credit",
+        "another line of the order",
+        "a line for another part, by the rules",
+        "another component",
+        "text edited",
+        "component filled in",
+        "date corrected in an export that covers the old one",
+        "booked again in a file of new rows",
+    ],
+)
+@sqlite_only
+def test_same_reference_updates_an_event_only_if_it_is_the_same_work(first, second, costs, api, load):
+    for words, component in (("seal", "A"), ("belt", "B")):
+        api.add("rules", words=words, component=component)
+    load(events=HEAD + first)
+    load(events=HEAD + second)
+    assert events(api, "cost") == costs
+
+
+def test_update_keeps_a_corrected_date_and_component_and_so_does_its_undoing(api, load):
+    original = HEAD + "2024-01-10,U,A,failure,1,Leak,W1"
+    load(events=original)
+    api.change("events/1", date="2023-12-01", component="B", description="Corrected")
+    load(events=original.replace(",1,", ",2,"))
+    assert events(api, "date", "component", "cost") == [("2023-12-01T00:00:00Z", "B", 2)]
+    run("undo-import", 2)
+    assert counts(load(events=original)) == [0, 0, 1]
+
+
+@sqlite_only
+def test_later_file_of_one_import_has_the_newer_form_of_an_order(api, load):
+    row = "2024-01-10,U,A,{},{},,W1".format
+    load("--table=events", a=HEAD + row("failure", 1), b=HEAD + row("failure", 2), c=HEAD + row("preventive", 3))
+    assert events(api, "cost") == [2, 3]
+
+
+@sqlite_only
+def test_import_in_another_time_zone_is_warned_of(api, load):
+    assert "on record" not in load(events=HEAD + "2024-01-10,U,A,failure,1,,\n2024-02-10,U,,other,1,Wash,").stderr
+    api.change("settings", timezone="Asia/Tokyo")
+    assert "2 new events may be on record in another form (rows 2 and 3)" in load("--dry-run").stderr

@@ -87,6 +87,36 @@ def test_list_kept_by_hand_as_libreoffice_saves_it(api, kind):
 
 
 @sqlite_only
+def test_cell_merged_over_rows_holds_for_each_unless_it_is_an_amount(api, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "events.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write_row("A1", ["date", "unit", "kind", "component", "cost"])
+        for column, value in zip("BCDE", (7, "failure", "Seal", 100), strict=True):
+            sheet.merge_range(f"{column}2:{column}3", value)
+        sheet.write_column("A2", ["2024-01-01", "2024-02-01"])
+        sheet.write_row("A4", ["2024-03-01", 7, "other"])
+    run("import", tmp_path / "events.xlsx", "--create-unknown")
+    assert events(api, "unit", "component", "cost") == [("7", "Seal", 100), ("7", "Seal", None), ("7", None, None)]
+
+
+@sqlite_only
+def test_zipped_export_is_read_and_a_zip_bomb_is_not(api, client, load, tmp_path, monkeypatch):
+    load(**PLANT)
+    (tmp_path / "plant.zip").write_bytes(client.get("/api/v1/export/plant").content)
+    assert run("import", tmp_path / "plant.zip").stdout.count(" 1 already there") == 6
+    monkeypatch.setattr(files, "_MOST_UPLOADED_BYTES", 100)
+    upload = {"files": ("plant.zip", (tmp_path / "plant.zip").read_bytes())}
+    assert "must hold 1 to 20 tables" in client.post("/api/v1/imports", files=upload).json()["detail"]
+
+
+@sqlite_only
+def test_what_only_looks_like_a_table_or_another_code_page_is_no_obstacle(api, load):
+    name = "50 m³h, Dušan"
+    load(units=f'Anlage,Bezeichnung\nunit,name\nU,"{name}"'.encode("cp1252"), rules="Keep the door shut.")
+    assert api.get("units/U")["name"] == name
+
+
+@sqlite_only
 def test_web_page_that_is_named_xls(api, tmp_path):
     rows = "<tr><th>Unit<th>Name</tr><tr><td>007</td><td>A &amp;<br>B</td></tr>"
     (tmp_path / "units.xls").write_text(f"<html><body><table><tr><td colspan=2>List</tr>{rows}</table>Page 1")

@@ -49,7 +49,7 @@ def test_rules_are_tried_out_then_applied_to_past_and_future_imports(api, client
     coverage = api.get("rule-coverage")
     assert [coverage[name] for name in ("orders", "matched", "pending", "by_rule")] == [5, 3, 3, {"1": 1, "2": 2}]
     assert "Apply to 3 past orders" in client.get("/rules").text
-    assert apply(api, client) == {"events": 3, "components": 2}
+    assert apply(api, client) == {"events": 3, "components": 2, "emptied": []}
 
     assert "1 added, 0 changed, 5 already" in load(events=PAST + "2024-06-01,U,preventive,Replace boom cyl\n").stdout
     renewing, found, neither = ("boom", True), ("boom", False), (None, True)
@@ -68,8 +68,17 @@ def test_changed_rule_takes_back_its_own_work_and_nobody_elses(api, client, load
     api.change("events/3", renewed=False)
     api.change("rules/1", words="cab", component="cab")
 
-    apply(api, client)
+    assert apply(api, client)["emptied"] == ["V / boom"]
     assert events(api, "component") == [None, None, "Boom", None, "cab"]
+
+
+def test_order_that_says_it_renewed_nothing_stays_so(api, client, load):
+    api.add("rules", words="seal", component="A")
+    load("--create-unknown", events="date,unit,kind,renewed,description\n2024-01-01,U,failure,no,Seal patched")
+    assert events(api, "component", "renewed") == [("A", False)]
+    api.call("DELETE", "rules/1")
+    apply(api, client)
+    assert events(api, "component", "renewed") == [(None, False)]
 
 
 def test_rule_needs_words(client):

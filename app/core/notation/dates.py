@@ -48,7 +48,7 @@ _MONTHS = {
 }
 
 
-def readings(text: str) -> dict[Order, date]:
+def readings(text: str, expected: Order | None = None) -> dict[Order, date]:
     """The day that a date such as 01/02/25 is in each order that fits it. Empty for any other kind of text."""
     if not (match := IN_FIGURES.search(text)):
         return {}
@@ -57,20 +57,22 @@ def readings(text: str) -> dict[Order, date]:
         "day-first": (last, second, first),
         "month-first": (last, first, second),
     }
-    if mark == "-" and len(first) == len(last) == 2:
+    if len(first) == len(last) == 2 and (mark == "-" or expected == "year-first"):  # which is rare otherwise
         candidates["year-first"] = (first, second, last)
     found = {}
     for order, parts in candidates.items():
         with suppress(ValueError):
             found[order] = _day(*parts)
-    if mark == "." and "day-first" in found:  # no country writes points with the month first
+    if (
+        mark == "." and "day-first" in found and "year-first" not in found
+    ):  # no country writes points with the month first
         return {"day-first": found["day-first"]}
     return found
 
 
 def read_moment(text: str, order: Order | None) -> datetime:
     """It has a zone only if the text has. Raises ValueError, with the reason."""
-    if text[4:5] == text[7:8] == "-":
+    if text[4:5] == text[7:8] == "-" and text[13:14] in ("", ":"):  # or it would take 14.30 for 14:00
         with suppress(ValueError):
             return datetime.fromisoformat(text)
     text = " ".join(text.lower().split())[:80]
@@ -113,8 +115,8 @@ def _time(text: str) -> tuple[timedelta, tzinfo | None]:
 def _midnight(text: str, order: Order | None) -> datetime:
     text = _ORDINAL.sub("", _WEEKDAY.sub("", text))
     if IN_FIGURES.fullmatch(text.removesuffix(".")):
-        return datetime.combine(_in_order(readings(text), order), time())
-    for parts in _year_month_day(text):
+        return datetime.combine(_in_order(readings(text, order), order), time())
+    for parts in _year_month_day(text, order):
         return datetime.combine(_day(*parts), time())
     raise ValueError(clock.NOT_A_DATE)
 
@@ -131,14 +133,14 @@ def _in_order(found: dict[Order, date], order: Order | None) -> date:
     return days.pop()
 
 
-def _year_month_day(text: str) -> Iterator[tuple[str, str, str]]:
+def _year_month_day(text: str, order: Order | None) -> Iterator[tuple[str, str, str]]:
     if match := _YEAR_FIRST.fullmatch(text):
         year, month, day = filter(None, match.groups())
         yield year, month, day
     words = re.findall(r"\d+|[^\W\d_]+", text)
     figures = [word for word in words if word.isdecimal()]
     if len(words) == 3 and len(figures) == 2:
-        day, year = sorted(figures, key=lambda figure: len(figure) > 2)
+        day, year = sorted(figures[:: -1 if order == "year-first" else 1], key=lambda figure: len(figure) > 2)
         yield from ((year, str(_MONTHS[word]), day) for word in words if word in _MONTHS and len(year) in (2, 4))
 
 

@@ -13,7 +13,7 @@ PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 
 _LONGEST = 60
 _TIDY = str.maketrans("０１２３４５６７８９．，－−–’\xa0\u202f\u2009", "0123456789.,---'   ")  # noqa: RUF001
-_PARTS = re.compile(r"([^\d.,]*)([\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?)(.*)", re.ASCII)
+_PARTS = re.compile(r"([^\d.,]*(?:(?<=[a-z])\. ?)?)([\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?)(.*)", re.ASCII)
 _NO_CENTS = re.compile(r"(?<=\d)([.,])--?")  # 420,- is 420, where 420,00- is a credit
 _DIGITS: dict[DecimalMark, re.Pattern[str]] = {
     "point": re.compile(r"(\d*|[1-9]\d{0,2}(?:[,' ]\d{2,3})*[,' ]\d{3})(?:\.(\d*))?(e.+)?"),

@@ -14,7 +14,7 @@ from app.core import wording
 from app.core.access import Role
 from app.core.forms import as_text, shown
 from app.core.resources import folder
-from app.core.settings import currency, decimal_mark
+from app.core.settings import currency, decimal_mark, timezone
 from app.core.web.guard import Caller, caller_of
 from app.core.web.routing import asked, url
 from app.core.web.sent import CSRF_FIELD, ONCE_FIELD
@@ -83,6 +83,7 @@ _environment.globals |= {
     "with_query": _with_query,
     "currency": currency,
     "decimal_mark": decimal_mark,
+    "timezone": timezone,
     "may": _may,
     "csrf_token": _csrf_token,
     "form_keys": _form_keys,

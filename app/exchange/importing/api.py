@@ -3,6 +3,7 @@ from typing import Annotated, Any, get_origin
 
 from fastapi import Query, Request, Response
 
+from app.core.errors import InvalidInputError
 from app.core.jobs.api import JobQueue, accepted
 from app.core.jobs.schemas import Job
 from app.core.paging import Page, PageQuery
@@ -70,4 +71,6 @@ def _options(given: list[tuple[str, str]]) -> ImportOptions:
             values.setdefault(name, []).append(value)
         elif field or difflib.get_close_matches(name[:50].lower(), ImportOptions.model_fields, cutoff=0.8):
             values[name] = value
+    if blank := [name for name in ("dry_run", "mapping") if name in values and not values[name].strip()]:
+        raise InvalidInputError(dict.fromkeys(blank, "This is blank. Give it a value, or leave it out."))
     return ImportOptions.parse(values)

@@ -16,7 +16,7 @@ def bad_rows_file(tables: Iterable[Table]) -> bytes | None:
             f"bad-rows-{number}",
             [*REASON_COLUMNS, *table.header.headings],
             _rows(table),
-            delimiter=";" if table.grid.form == "other text" else ",",  # commas would settle what 1.250 means
+            delimiter="," if table.grid.is_international else ";",  # commas would settle what 1.250 means
         )
         for number, table in enumerate((table for table in tables if table.faults), 1)
         if table.header and table.grid
@@ -33,4 +33,9 @@ def _rows(table: Table) -> Iterator[list[Cell]]:
     for number, cells in table.grid.rows() if table.grid else ():
         if faults := table.faults.get(number):
             reasons = (f"{fault.column}: {fault.message}" if fault.column else fault.message for fault in faults)
-            yield [number, " ".join(reasons), *cells]
+            yield [number, " ".join(reasons), *map(_unmistakable, cells)]
+
+
+def _unmistakable(cell: Cell) -> Cell:
+    """A workbook's 1.125 could be read as 1125 once it is text."""
+    return f"{cell}0" if isinstance(cell, float) and str(cell)[-4:-3] == "." else cell

@@ -21,5 +21,6 @@ class Changes:
     missing: Missing = field(default_factory=lambda: Missing([], []))  # added on the way
     records: list[dict[str, Any]] = field(default_factory=list)  # the new rows in full, unless they are events
     digests: "array[int]" = field(default_factory=lambda: array("q"))  # of events, row for row
-    ruled: set[int] = field(default_factory=set)  # the rows that a rule gave a component
+    ruled: dict[int, bool] = field(default_factory=dict)  # the rows that a rule gave a component, with their `renewed`
+    superseded: set[int] = field(default_factory=set)  # by a later table, which has the order in a newer form
     recorded_work: list[str] = field(default_factory=list)  # in words

@@ -4,7 +4,7 @@ from typing import Any
 
 from app.core import progress, wording
 from app.core.errors import StopwiseError
-from app.exchange.importing.cells import Cells
+from app.exchange.importing.doubts import doubt_cells, doubt_columns
 from app.exchange.importing.layout import settle_columns
 from app.exchange.importing.loading import load
 from app.exchange.importing.meanings import leave_out_unfinished, read_kinds
@@ -40,7 +40,7 @@ def check_records(tables: dict[str, list[dict[str, Any]]]) -> list[Table]:
         fields = list({field: None for record in records for field in record})
         cells = (["" if record.get(field) is None else str(record[field]) for field in fields] for record in records)
         rows: list[Any] = list(enumerate([fields, *cells], 1))
-        checked.append(_check_grid(name, Grid(rows.__iter__, len(rows), "commas"), Mapping(table=name)))
+        checked.append(_check_grid(name, Grid(rows.__iter__, len(rows), ","), Mapping(table=name)))
     return checked
 
 
@@ -61,22 +61,10 @@ def _check_grid(title: str, grid: Grid, mapping: Mapping, *, suggest: bool = Fal
     read_kinds(table, cells, suggest=suggest)
     table.numbers = cells.numbers
     if mapping.table == "events":
-        _point_out_repeats(table, cells)
+        doubt_columns(table, table.header)
+        doubt_cells(table, cells)
     ValueReader(table, cells).read()
     if table.left_out:
         counts = [wording.count(count, f"{reason} row") for reason, count in table.left_out.items()]
         table.note(f"left out {wording.listing(counts, most=10)}.")
     return table
-
-
-def _point_out_repeats(table: Table, cells: Cells) -> None:
-    seen: set[int] = set()
-    repeats = []
-    for number, row in zip(cells.numbers, cells.hashes, strict=True):
-        if row in seen:
-            repeats.append(str(number))
-        seen.add(row)
-    table.repeated = len(repeats)
-    if repeats:
-        rows = f"row{'s' * (len(repeats) > 1)} {wording.listing(repeats, most=6)}"
-        table.note(f"kept {wording.count(len(repeats), 'row')} identical to an earlier one: {rows}.")

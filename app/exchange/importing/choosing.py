@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from app.core.errors import StopwiseError
+from app.exchange.importing.layout import REASON_COLUMNS
 from app.exchange.importing.options import ImportOptions
 from app.exchange.mapping.guess import guess_table, own_columns
 from app.exchange.mapping.header import Header, find_header
@@ -34,7 +35,7 @@ def choose_tables(
             continue
         sources = sources_in(file)
         tables = tables_by_name(sources)
-        if not any(tables):
+        if not any(tables) and file.stem not in TABLES:
             tables = [_guessed(source, options, is_alone=len(sources) == 1) for source in sources]
         for source, table in zip(sources, tables, strict=True):
             if table:
@@ -53,7 +54,9 @@ def tables_by_name(sources: Sequence[Source]) -> list[str | None]:
     names = [(source.sheet or "").strip().lower() for source in sources]
     if sources and not TABLES.keys() & names:
         names[0] = sources[0].file.stem
-    return [name if name in TABLES else None for name in names]
+    return [
+        name if name in TABLES and _may_be(name, source) else None for name, source in zip(names, sources, strict=True)
+    ]
 
 
 def peek(source: Source, mapping: Mapping) -> Header:
@@ -71,6 +74,13 @@ def fits(source: Source, mapping: Mapping) -> bool:
     return False
 
 
+def _may_be(table: str, source: Source) -> bool:
+    """“Rules” is a common name for a page of notes."""
+    with suppress(StopwiseError):
+        return table != "rules" or bool(own_columns(table, peek(source, Mapping(table=table))).keys() - {"unit"})
+    return False
+
+
 def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str | None:
     """Many a file has a column "unit". So apart from events, a table is taken only if all its headings are its own."""
     try:
@@ -80,7 +90,8 @@ def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str |
             raise
         return None
     table = "events" if options.column or options.kind or options.constant else guess_table(header)
-    return table if table in (None, "events") or 1 < len(own_columns(table, header)) == len(header.headings) else None
+    headings = set(header.headings) - set(REASON_COLUMNS)
+    return table if table in (None, "events") or 1 < len(own_columns(table, header)) == len(headings) else None
 
 
 def _all_as(files: Sequence[File], mapping: Mapping) -> Choice:

@@ -46,8 +46,13 @@ def _take_codes(table: Table, changes: Changes, codes: Codes, rejected: Rejected
     blank = [None] * len(table.numbers)
     units = blank if noun == "unit" else values.get("unit", blank)
     if noun in values:
+        twins = []
         for row in changes.new:
-            codes.add(noun, units[row], values[noun][row])
+            if (known := codes.spelling(noun, units[row], code := values[noun][row])) != code:
+                twins.append(f"“{code}” beside “{known}”")
+            codes.add(noun, units[row], code)
+        if twins:
+            table.note(f"codes that are spelt otherwise make records of their own: {wording.listing(twins)}.")
         rows = zip(table.numbers, units, values[noun], strict=True)
         rejected |= {(noun, unit, code) for number, unit, code in rows if number in table.faults}
     components = values.get("component", blank) if noun == "event" else blank

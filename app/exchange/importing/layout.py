@@ -12,7 +12,7 @@ from app.exchange.mapping.vocabulary import heading_key
 REASON_COLUMNS = ("stopwise_row", "stopwise_reason")  # which a file of bad rows has besides its own
 
 # A column of the first kind is of no use without one of the second.
-_COMPANIONS = {"start_time": ("start",), "start": ("finish", "finish_time")}
+_COMPANIONS = {"other_date": ("date",), "start_time": ("start",), "start": ("finish", "finish_time")}
 
 
 def settle_columns(table: Table, header: Header, *, suggest: bool) -> None:
@@ -78,7 +78,7 @@ def _check_complete(table: Table, *, for_page: bool) -> None:
             continue
         if for_page:
             table.problems.append(
-                f"Nothing gives “{labels[field]}” yet. Choose its column, or one value for every row."
+                f"{table.title}: nothing gives “{labels[field]}” yet. Choose its column, or one value for every row."
             )
         else:
             table.problem(field, "This column is required. A mapping can name another, or give every row one value.")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from app.core import progress
 from app.core.database import batches
@@ -12,12 +13,13 @@ from app.exchange.mapping.guess import required
 from app.exchange.mapping.header import Header
 from app.exchange.reading.grid import Cell, Grid, Row
 
-_TOTAL = re.compile(
-    r"\*+|(.* )?((sub|grand ?)?totals?|sum|(gesamt|zwischen|end)?summe|(ins)?gesamt|(gesamt|teil)?ergebnis)\b.*",
-    re.IGNORECASE,
-)
+_TOTAL_WORD = r"\*+|(sub|grand ?)?totals?|sum|(gesamt|zwischen|end)?summe|(ins)?gesamt|(gesamt|teil)?ergebnis"
+_TOTAL = re.compile(rf"({_TOTAL_WORD}):?", re.IGNORECASE)
+_TOTAL_OF = re.compile(rf"(.+ ({_TOTAL_WORD})|({_TOTAL_WORD})( \S+){{0,2}}):?", re.IGNORECASE)  # such as Total line 2
 _UNIT = re.compile(r"[(\[].*[)\]]|[-€$£%]|h|hrs?|hours|std\.?|min|days|eur|usd", re.IGNORECASE)  # below a heading
+_MAYBE_A_DATE = re.compile(r"\d|(?!.*total|.*summe|.*page|.*print)\D{3,22}\d", re.IGNORECASE)
 _NAMING = ("date", "unit", "component", "package", "type", "reference")
+_REPEATED = (*_NAMING, "time", "kind", "status", "renewed", "cause", "description")
 
 
 def load(table: Table, grid: Grid, header: Header) -> Cells:
@@ -42,41 +44,61 @@ def _records(table: Table, grid: Grid, header: Header) -> Iterator[Row]:
     ]
     date = next((header.headings.index(heading) for heading in table.headings("date")), None)
     names = header.cells[:width]
-    for number, cells in grid.rows():
-        if number <= header.number:
-            continue
-        is_too_wide = len(cells) > width and grid.form != "workbook" and any(cells[width:])
+    for number, cells in _below(table, grid, header):
+        is_too_wide = len(cells) > width and grid.delimiter is not None and any(cells[width:])
         if len(cells) != width:
             cells = [*cells, *[""] * width][:width]
-        is_odd = not is_too_wide and not (
-            all(cells[place] for place in needed) if date is None else str(cells[date])[:1].isdigit()
-        )
+        is_whole = all(cells[place] for place in needed) if date is None else _MAYBE_A_DATE.match(str(cells[date]))
+        is_odd = not (is_whole or is_too_wide)
         if width > 2 and cells[1] == names[1] and cells[1:] == names[1:]:  # as at the top of each printed page
             table.left_out["heading"] += 1
         elif is_odd and (reason := _no_record(table, dict(zip(header.samples, cells, strict=True)), is_first=is_first)):
             table.left_out[reason] += 1
         else:
             if is_too_wide:
-                table.fault(number, None, "A cell has no column. Put text with commas in quotes.")
+                table.fault(number, None, "A cell has no column. Put text that has the dividing mark in quotes.")
             yield number, cells
         is_first = False
 
 
+def _below(table: Table, grid: Grid, header: Header) -> Iterator[Row]:
+    """A cell that is merged over several rows holds for each of them, unless it is an amount."""
+    rows = dropwhile(lambda row: row[0] <= header.number, grid.rows())
+    places = [header.headings.index(heading) for heading, use in table.mapping.columns.items() if use in _REPEATED]
+    carried: dict[int, tuple[int, Cell]] = {}
+    for number, cells in rows:
+        for place in places if grid.merged else ():
+            if last := grid.merged.get((number, place)):
+                carried[place] = last, cells[place]
+            elif place in carried and number <= carried[place][0]:
+                cells[place] = carried[place][1]
+        yield number, cells
+
+
 def _no_record(table: Table, cells: dict[str, Cell], *, is_first: bool) -> str | None:
     """Why a row that lacks its date or its code is not a record at all."""
-    filled = {heading: str(cell)[:100] for heading, cell in cells.items() if cell}
-    if is_first and all(map(_UNIT.fullmatch, filled.values())):
-        return "heading"
-    labels = [heading for heading, text in filled.items() if _TOTAL.fullmatch(text)]
+    uses = table.mapping.columns
+    filled = {heading: str(cell)[:100] for heading, cell in cells.items() if cell and not _UNIT.fullmatch(str(cell))}
+    if not filled:
+        return "heading" if is_first else "total"
+    labels = [heading for heading, text in filled.items() if _TOTAL_OF.fullmatch(text)]
     # A work order's number or an asset's is no sum.
     others = [
-        heading
+        uses.get(heading)
         for heading, text in filled.items()
         if heading not in labels
-        and (table.mapping.columns.get(heading) in _NAMING or not (readings(text, "money") or readings(text, "hours")))
+        and (uses.get(heading) in _NAMING or not (readings(text, "money") or readings(text, "hours")))
     ]
-    is_subtotal = labels and [table.mapping.columns.get(heading) for heading in others] == ["unit"]
-    return "total" if not others or is_subtotal else None
+    is_subtotal = others == ["unit"] and any(_TOTAL.fullmatch(filled[heading]) for heading in labels)
+    if not others or is_subtotal or "date" in map(uses.get, labels):
+        return "total"
+    [(heading, text), *more] = filled.items()
+    is_remark = not more and len(cells) > 2 and "date" in uses.values() and uses.get(heading) != "description"
+    return (
+        "remark"
+        if is_remark and re.search(r"[^\W\d_]{3}", text) and (" " in text or uses.get(heading) == "date")
+        else None
+    )
 
 
 def _ends_in_sums(loaded: Cells) -> bool:

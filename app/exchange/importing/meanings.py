@@ -1,8 +1,9 @@
 """What the order types and statuses in a file mean, and so which of its rows are left out."""
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
-from itertools import islice
+from collections.abc import Callable, Iterable, Mapping
+from itertools import compress, islice, repeat
 from typing import Literal, get_args
 
 from app.core import wording
@@ -56,7 +57,11 @@ def _counted(table: Table, cells: Cells, heading: str, meanings: dict[Cell, str 
             if text and len(examples[cell]) < _EXAMPLES:
                 examples[cell][str(text)[:60]] = None
     found: dict[str, CodeCount] = {}
+    # A row with no date is bad or left out in any case, so nobody is asked about its code.
+    dated = set(compress(cells.columns[heading], _has_date(table, cells))) if None in meanings.values() else set()
     for cell, rows in Counter(cells.columns[heading]).most_common(10 * MOST_CODES):
+        if meanings[cell] is None and cell not in dated:
+            continue
         first = CodeCount(code=one_line(cell), rows=0, meaning=meanings[cell], examples=list(examples[cell]))
         found.setdefault(loosely(first.code), first).rows += rows
     if len(meanings) > 10 * MOST_CODES or sum(one.meaning is None for one in found.values()) > MOST_CODES:
@@ -64,6 +69,15 @@ def _counted(table: Table, cells: Cells, heading: str, meanings: dict[Cell, str 
         return []
     # A long list of statuses is mostly known ones, which need no row on the page.
     return [one for rank, one in enumerate(found.values()) if rank < MOST_CODES or one.meaning is None]
+
+
+def _has_date(table: Table, cells: Cells) -> Iterable[bool]:
+    columns = [cells.columns[heading] for heading in table.headings("date") + table.headings("other_date")]
+    return (
+        (bool(re.search(r"\d", "".join(map(str, row)))) for row in zip(*columns, strict=True))
+        if columns
+        else repeat(True)
+    )
 
 
 def _ask(

@@ -24,6 +24,7 @@ class StoredImport(Record):
     skipped: Mapped[int]
     report: Mapped[dict[str, Any]] = mapped_column(JSON, deferred=True)
     bad_rows: Mapped[bytes | None] = mapped_column(deferred=True)
+    origins_before: Mapped[list[list[Any]]] = mapped_column(JSON, deferred=True)  # of the events that it changed
     undone_at: Mapped[datetime | None]
     undo_notes: Mapped[list[str]] = mapped_column(JSON)
 
@@ -35,3 +36,5 @@ class EventOrigin(Base):
 
     event_id: Mapped[int] = mapped_column(ForeignKey("events.id", ondelete="CASCADE"), primary_key=True)
     digest: Mapped[int] = mapped_column(BigInteger)
+    seconds: Mapped[int] = mapped_column(BigInteger)  # its date, since 1970
+    component: Mapped[str | None]

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
-from decimal import Decimal
 from typing import Any, Literal, TypeVar
 
 from app.core import wording
+from app.core.forms import as_text
 from app.core.notation import dates, numbers
-from app.core.settings import DecimalMark
+from app.core.settings import DecimalMark, currency
 from app.exchange.importing.cells import Column
 from app.exchange.importing.schemas import Notation, Question
 from app.exchange.importing.table import Table
@@ -22,20 +22,28 @@ _ONES = str.maketrans("23456789", "11111111")
 def date_order(table: Table, heading: str, column: Column) -> dates.Order | None:
     texts = (cell for cell in column.distinct() if isinstance(cell, str) and cell[4:5] != "-")
     in_figures = dict.fromkeys(match[0] for match in map(dates.IN_FIGURES.search, texts) if match)
-    found = {text: dates.readings(text) for text in in_figures}
-    return _decide(table, "date_order", heading, found, _given(table.mapping.date_orders, heading), _show_day)
+    given = _given(table.mapping.date_orders, heading)
+    found = {text: dates.readings(text, given) for text in in_figures}
+    return _decide(table, "date_order", heading, found, given, _show_day) or given
 
 
 def decimal_mark(table: Table, heading: str, column: Column, measure: numbers.Measure) -> DecimalMark:
     shapes = {cell.translate(_ONES): cell for cell in column.distinct() if isinstance(cell, str)}
     found = {text: numbers.readings(text, measure) for text in sorted(shapes.values(), key=len)}
-    if measure == "money" and len(signs := {numbers.currency_in(text) for text in found if found[text]} - {""}) > 1:
+    signs = {numbers.currency_in(text) for text in found if found[text]} - {""} if measure == "money" else set()
+    if len(signs) > 1:
         table.problem(heading, f"It has amounts in {wording.listing(sorted(signs))}, and Stopwise converts nothing.")
-    is_own = table.is_own_format and table.grid is not None and table.grid.form != "other text"
-    if is_own and not any("," in text for text in found if found[text]):
-        return "point"
+    elif foreign := signs - {numbers.currency_in(f"1 {currency()}")}:
+        table.warn(
+            f"{heading} is in {min(foreign)}, and the plant's currency is set to {currency()}. Nothing is converted."
+        )
+    is_own = table.is_own_format and table.grid is not None and table.grid.is_international
     given = _given(table.mapping.decimal_marks, heading)
-    return _decide(table, "decimal_mark", heading, found, given, _show_number) or "point"
+    if is_own and not any("," in text for text in found if found[text]):
+        if given == "comma" and any("." in text for text in found):
+            table.note(f"it is in Stopwise's own format, so {heading} was read with a decimal point.")
+        return "point"
+    return _decide(table, "decimal_mark", heading, found, given, as_text) or "point"
 
 
 def _given(answers: Mapping[str, Style], heading: str) -> Style | None:
@@ -57,7 +65,9 @@ def _decide(
     fitting = [style for style in styles if all(style in readings for readings in found.values())]
     doubts = [text for text, readings in found.items() if len({readings[style] for style in fitting}) > 1]
     if not found or (fitting and not doubts):
-        if given and fitting and given not in fitting:
+        if given in fitting:
+            return given
+        if given and fitting:
             table.note(f"the values in {heading} fit {fitting[0]} and not {given}, and were read so.")
         return next(iter(fitting), None)
     if fitting:
@@ -86,8 +96,3 @@ def _either(readings: Iterable[str]) -> str:
 
 def _show_day(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
-
-
-def _show_number(number: Decimal) -> str:
-    """Without marks that could be misread in turn."""
-    return f"{'' if number == round(number) else 'about '}{round(number)}"

@@ -54,7 +54,7 @@ def match_recorded_work(
         return rows
     count = wording.count(len(pairs), "order")
     if not table.mapping.match_work:
-        table.note(
+        table.warn(
             f"{count} not matched with the same work ticked off on a plan. The option “match work” counts each once."
         )
         return rows

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import datetime
+from typing import Any
 
 from app.core import wording
 from app.core.errors import StopwiseError
@@ -30,7 +31,11 @@ def make_report(compared: Compared, notes: Sequence[str] = ()) -> Report:
             total.changed + file.changed,
             total.same + file.same,
         )
-    return Report(tables=dict(tables), notes=[*(note for file in files for note in file.notes), *notes], files=files)
+    return Report(
+        tables=dict(tables),
+        notes=[*(note for file in files for note in file.warnings + file.notes), *notes],
+        files=files,
+    )
 
 
 def errors_in(compared: Compared, *, skip_bad_rows: bool, for_command: bool) -> list[str]:
@@ -75,6 +80,7 @@ def _file_report(table: Table, changes: Changes) -> FileReport:
         questions=table.questions,
         problems=table.problems,
         faults=table.fault_lines()[:MOST_LISTED],
+        warnings=table.warnings,
         notes=table.notes,
     )
     if table.problems or not table.numbers:
@@ -86,11 +92,15 @@ def _file_report(table: Table, changes: Changes) -> FileReport:
         len(good) - len(changes.new) - len(changed),
     )
     if table.mapping.table == "events":
-        costs = [cost for cost in map(table.values["cost"].__getitem__, good) if cost is not None]
-        report.cost = float(sum(costs)) if costs else None
+        report.cost, report.downtime_hours = (_total(table.values[name], good) for name in ("cost", "downtime_hours"))
         report.kinds = dict(Counter(filter(None, map(table.values["kind"].__getitem__, good))).most_common())
     report.preview = _preview(table, changes)
     return report
+
+
+def _total(values: Sequence[Any], rows: Sequence[int]) -> float | None:
+    known = [value for value in map(values.__getitem__, rows) if value is not None]
+    return float(sum(known)) if known else None
 
 
 def _preview(table: Table, changes: Changes) -> list[PreviewRow]:

@@ -60,6 +60,7 @@ class FileReport(Counts):
     bad: int = 0
     repeated: int = Field(default=0, description="Rows that are the same as an earlier one. They are kept.")
     cost: float | None = Field(default=None, description="Of the events that are not left out, or bad.")
+    downtime_hours: float | None = Field(default=None, description="Likewise.")
     kinds: dict[str, int] = Field(default={}, description="Likewise.")
     kind_codes: list[CodeCount] = []
     status_codes: list[CodeCount] = []
@@ -69,6 +70,7 @@ class FileReport(Counts):
     questions: list[Question] = []
     problems: list[str] = Field(default=[], description="What keeps the whole table from being read.")
     faults: list[str] = Field(default=[], description="What is wrong with its first bad rows.")
+    warnings: list[str] = Field(default=[], description="Signs that it may be misread. They stop nothing.")
     notes: list[str] = []
     preview: list[PreviewRow] = []
 
@@ -79,7 +81,7 @@ class FileReport(Counts):
 
 class Report(BaseModel):
     tables: dict[str, Counts] = Field(description="With the units and components that are added on the way.")
-    notes: list[str]
+    notes: list[str] = Field(description="With the warnings of all files.")
     files: list[FileReport]
 
     @property

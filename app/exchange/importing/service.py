@@ -1,16 +1,16 @@
 """Reviews and stores checked tables, and keeps the list of imports."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from sqlalchemy import delete, select
+from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from app.core import clock, progress
-from app.core.bulk import insert_rows
 from app.core.changes.service import latest_change_id
-from app.core.database import actor_of, batches, hold
+from app.core.database import actor_of, hold
 from app.core.errors import ConflictError, NotFoundError
 from app.core.paging import Page, PageQuery, fetch_page
 from app.core.register.many import BulkWriter
@@ -20,7 +20,8 @@ from app.exchange.importing.checking import check_source
 from app.exchange.importing.choosing import Choice
 from app.exchange.importing.comparison import compare
 from app.exchange.importing.events import columns_of
-from app.exchange.importing.models import EventOrigin, StoredImport
+from app.exchange.importing.models import StoredImport
+from app.exchange.importing.origins import add_origins, take_origins
 from app.exchange.importing.reporting import errors_in, make_report, refusal
 from app.exchange.importing.schemas import Import, ImportSummary, Report
 from app.exchange.importing.table import Table
@@ -57,8 +58,7 @@ def store(session: Session, batch: Batch) -> Import:
         raise refusal(errors, in_full=batch.for_command)
     report, actor, first = make_report(compared, batch.notes), actor_of(session), latest_change_id(session) + 1
     try:
-        for table, changes in compared:
-            _write(session, table, changes)
+        replaced = [origin for table, changes in compared for origin in _write(session, table, changes)]
     except IntegrityError:
         raise ConflictError("Someone has just added or deleted a record that the files name. Import again.") from None
     stored = StoredImport(
@@ -73,6 +73,7 @@ def store(session: Session, batch: Batch) -> Import:
         skipped=report.bad,
         report=report.model_dump(mode="json"),
         bad_rows=bad_rows_file(batch.tables),
+        origins_before=replaced,
         undo_notes=[],
     )
     session.add(stored)
@@ -107,23 +108,21 @@ def stored_import(session: Session, import_id: int) -> StoredImport:
     raise NotFoundError(f"There is no import {import_id}.")
 
 
-def forget_origins(session: Session, event_ids: Iterable[int]) -> None:
-    for ids in batches(event_ids):
-        session.execute(delete(EventOrigin).where(EventOrigin.event_id.in_(ids)))
-
-
-def _write(session: Session, table: Table, changes: Changes) -> None:
+def _write(session: Session, table: Table, changes: Changes) -> list[list[Any]]:
+    """Returns the origins that it has replaced."""
     changes.missing.create(session)
     writer = BulkWriter(session, table.register)
     writer.change((change.record_id, change.fields) for change in changes.changed)
-    if table.mapping.table != "events":
+    if table.mapping.table != "events" or not table.numbers:
         writer.add_records(changes.records)
-        return
-    updated = {change.record_id: changes.digests[change.row] for change in changes.changed if change.row is not None}
-    forget_origins(session, updated)
-    insert_rows(session, EventOrigin, {"event_id": list(updated), "digest": list(updated.values())})
+        return []
+    updated = {change.record_id: change.row for change in changes.changed if change.row is not None}
+    replaced = take_origins(session, updated)
+    add_origins(session, list(updated), list(updated.values()), table, changes)
     for rows in progress.batched(changes.new, "Saving"):
         ids = writer.add(columns_of(table, rows))
-        insert_rows(session, EventOrigin, {"event_id": ids, "digest": [changes.digests[row] for row in rows]})
-        if ruled := [event_id for event_id, row in zip(ids, rows, strict=True) if row in changes.ruled]:
-            mark_ruled(session, ruled)
+        add_origins(session, ids, rows, table, changes)
+        mark_ruled(
+            session, {one: changes.ruled[row] for one, row in zip(ids, rows, strict=True) if row in changes.ruled}
+        )
+    return replaced

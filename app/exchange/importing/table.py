@@ -41,6 +41,7 @@ class Table:
     questions: list[Question] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)  # of the table as a whole
     faults: dict[int, list[Fault]] = field(default_factory=dict)  # by row number
+    warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -68,6 +69,9 @@ class Table:
 
     def problem(self, column: str | None, message: str) -> None:
         self.problems.append(self._placed(self.header.number if self.header else 1, column, message))
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(f"{self.title}: {message}")
 
     def note(self, message: str) -> None:
         self.notes.append(f"{self.title}: {message}")

@@ -18,7 +18,8 @@ from app.core.register.many import BulkWriter
 from app.core.register.service import Register
 from app.core.tables import Base
 from app.exchange.importing.models import StoredImport
-from app.exchange.importing.service import forget_origins, stored_import
+from app.exchange.importing.origins import put_back, take_origins
+from app.exchange.importing.service import stored_import
 from app.exchange.tables import TABLES
 
 
@@ -41,7 +42,7 @@ def undo_import(session: Session, import_id: int) -> list[str]:
             StoredChange.kind == register.noun,
         )
         changed = logged.add_columns(StoredChange.before, StoredChange.after).where(StoredChange.action == "changed")
-        counts = _restore(session, register, list(stream(session, changed.order_by(StoredChange.id.desc()))))
+        counts = _restore(session, stored, register, list(stream(session, changed.order_by(StoredChange.id.desc()))))
         counts.update(_delete(session, register, session.scalars(logged.where(StoredChange.action == "added")).all()))
         if counts := +counts:
             lines.append(f"{register.name}: {', '.join(f'{count:,} {what}' for what, count in counts.items())}")
@@ -50,7 +51,7 @@ def undo_import(session: Session, import_id: int) -> list[str]:
     return stored.undo_notes[:-1]
 
 
-def _restore(session: Session, register: Register, changes: Sequence[Any]) -> Counter[str]:
+def _restore(session: Session, stored: StoredImport, register: Register, changes: Sequence[Any]) -> Counter[str]:
     """A field that someone has changed again keeps its later value."""
     counts: Counter[str] = Counter()
     records = {one["id"]: one for one in register.having(session, "id", [change.record_id for change in changes])}
@@ -69,7 +70,9 @@ def _restore(session: Session, register: Register, changes: Sequence[Any]) -> Co
         restored[record_id] = records[record_id] = record | values
     BulkWriter(session, register).change(restored.items())
     if register.noun == "event":
-        forget_origins(session, restored)
+        take_origins(session, restored)
+        first = {origin[0]: origin for origin in reversed(stored.origins_before)}
+        put_back(session, [origin for event_id, origin in first.items() if event_id in restored])
     return counts
 
 

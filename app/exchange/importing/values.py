@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import cache, partial
 from itertools import count, islice
+from operator import itemgetter
 from typing import Annotated, Any
 
 from pydantic import TypeAdapter, ValidationError
@@ -59,10 +60,13 @@ class ValueReader:
         if not (headings := table.headings(name)):
             return None
         if forms.is_moment(schema, name):
-            return self._moments(name, "time" if name == "date" else None)
+            if name != "date":
+                return self._moments(name, None)
+            spare = [self._moments("other_date", None)] if table.headings("other_date") else []
+            return _combined(itemgetter(0), [self._moments(name, "time"), *spare])
         if forms.is_number(schema, name):
             return _combined(sum, [self._numbers(heading, forms.measure_of(schema, name)) for heading in headings])
-        read: Callable[[Cell], Any] = _text
+        read: Callable[[Cell], Any] = _code if name == "component" and not table.is_own_format else _text
         if forms.is_yes_or_no(schema, name):
             read = _yes_or_no
         elif forms.choices(schema, name):
@@ -107,19 +111,30 @@ class ValueReader:
             ways.append(0 if was_down is False else None for was_down in self._each(heading, _yes_or_no))
         if table.headings("finish") or table.headings("finish_time"):
             ways.append(self._spans())
-        return _combined(lambda known: known[0], ways) if ways else None
+            if name == "downtime_hours":
+                table.note(
+                    "the time from start to finish counts as downtime. If the unit ran meanwhile, read no finish."
+                )
+        return _combined(itemgetter(0), ways) if ways else None
 
     def _spans(self) -> Iterable[float | None]:
-        table = self._table
-        starts = list(self._moments("start", "start_time")) if table.headings("start") else table.values["date"]
+        """Unknown where a time of day is."""
+        table, has_start = self._table, bool(self._table.headings("start"))
+        starts = self._moments("start", "start_time") if has_start else self._where_timed(table.values["date"], "date")
+        starts = list(self._where_timed(starts, "start_time" if has_start else "time"))
         if has_days := bool(table.headings("finish")):
             ends = self._moments("finish", "finish_time")
         else:
-            times = self._cells.columns[table.heading("finish_time")]
             days = (clock.local(start) if start and start.tzinfo else start for start in starts)
-            ends = self._at_times((day if time else None for day, time in zip(days, times, strict=True)), "finish_time")
-        heading = table.heading("finish" if has_days else "finish_time")
-        return self._each(heading, partial(_span, has_days), zip(starts, ends, strict=True))
+            ends = self._at_times(days, "finish_time")
+        pairs = zip(starts, self._where_timed(ends, "finish_time"), strict=True)
+        return self._each(table.heading("finish" if has_days else "finish_time"), partial(_span, has_days), pairs)
+
+    def _where_timed(self, moments: Iterable[datetime | None], use: str) -> Iterable[datetime | None]:
+        for heading in self._table.headings(use):
+            pairs = zip(moments, self._cells.columns[heading], strict=True)
+            return (None if str(time).lower() in _UNKNOWN else moment for moment, time in pairs)
+        return moments
 
     def _set_credits_aside(self) -> None:
         """In Stopwise's own format, a kind is what it says: an export must come back as it was."""
@@ -186,12 +201,16 @@ def _text(cell: Cell) -> str | None:
     return str(cell) or None
 
 
+def _code(cell: Cell) -> str | None:
+    return None if str(cell).lower() in _UNKNOWN - {"na", "null"} else str(cell)
+
+
 def _keyword(cell: Cell) -> str | None:
     return loosely(str(cell)).removesuffix(".") or None
 
 
 def _yes_or_no(cell: Cell) -> bool | None:
-    if (word := words_of(str(cell))) and word not in YES_OR_NO:
+    if (word := words_of(str(cell))) not in YES_OR_NO and cell:
         raise ValueError("Must be yes or no.")
     return YES_OR_NO.get(word)
 
@@ -208,7 +227,10 @@ def _moment(order: dates.Order | None, cell: Cell) -> datetime | None:
 
 def _at_time(pair: tuple[datetime | None, Cell]) -> datetime | None:
     day, cell = pair
-    return day if day is None or str(cell).lower() in _UNKNOWN else dates.with_time(day, str(cell))
+    text = (
+        f"{cell:.9f}" if isinstance(cell, float) and cell < 1 else str(cell)
+    )  # a share of the day, and not 0.25 o'clock
+    return day if day is None or text.lower() in _UNKNOWN else dates.with_time(day, text)
 
 
 def _span(has_days: bool, pair: tuple[datetime | None, datetime | None]) -> float | None:

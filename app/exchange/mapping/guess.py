@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections import Counter
 
 from app.exchange.mapping.header import Header
 from app.exchange.mapping.schemas import uses
@@ -9,15 +10,22 @@ from app.exchange.mapping.vocabulary import HEADINGS, KINDS, LIKELY_KINDS, YES_O
 from app.exchange.spelling import words_of
 from app.exchange.tables import TABLES
 
+_TIME_ALONE = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]\.?m\.?|uhr)?", re.IGNORECASE)
+_MAYBE_A_TIME = re.compile(r"^\d\d?[:.]\d\d(\D|$)(?!\d{4})|^\d{6}$|^0[.,]")
+_MEASURES = {"h", "hr", "hrs", "std", "min", "day", "tag", "ea", "pc", "pcs", "st", "stk", "kg", "l", "m"}
+
 
 def own_columns(table: str, header: Header) -> dict[str, str]:
     """The headings that are the table's own field names."""
     fields = {heading_key(name): name for name in TABLES[table].schema.model_fields}
     own = {heading: fields[key] for heading in header.headings if (key := heading_key(heading)) in fields}
-    # "cost (EUR)" is the cost, unless there is a plain "cost" beside it.
-    texts = dict(zip(header.headings, map(str, header.cells), strict=False))
-    plain = {heading: name for heading, name in own.items() if words_of(texts.get(heading, "")) == words_of(name)}
-    return {heading: name for heading, name in own.items() if heading in plain or name not in plain.values()}
+    # "cost (EUR)" is the cost, unless another column could be too.
+    texts, rivals = dict(zip(header.headings, map(str, header.cells), strict=False)), Counter(own.values())
+    return {
+        heading: name
+        for heading, name in own.items()
+        if rivals[name] == 1 or words_of(texts.get(heading, "")) == words_of(name)
+    }
 
 
 def is_own_format(table: str, header: Header) -> bool:
@@ -51,8 +59,14 @@ def guess_table(header: Header) -> str | None:
 
 def guess_columns(table: str, header: Header) -> dict[str, str]:
     found = {use: [heading] for heading, use in reversed(own_columns(table, header).items())}
+    # In SAP's lists, "Unit" is that of measure.
+    measures = {
+        heading for heading, cells in header.samples.items() if cells and set(map(words_of, cells)) <= _MEASURES
+    }
+    if measures.intersection(found.get("unit", ())) and not is_own_format(table, header):
+        del found["unit"]
     for use, keys in HEADINGS[table].items():
-        taken = {heading for headings in found.values() for heading in headings}
+        taken = measures.union(*found.values())
         free = [heading for heading in header.headings if heading_key(heading) in keys and heading not in taken]
         if free and use not in found:
             ranked = sorted(free, key=lambda heading: (not header.samples[heading], keys.index(heading_key(heading))))
@@ -66,6 +80,14 @@ def guess_columns(table: str, header: Header) -> dict[str, str]:
         _settle_times(found, header)
     if table == "events":
         _settle_failure_column(found, header)
+        # An order may be closed with no actual start. But without a status, that is one that has not begun.
+        spare = [
+            one
+            for one in header.headings
+            if heading_key(one) in HEADINGS[table]["date"] and one not in set().union(*found.values())
+        ]
+        if spare and found.keys() >= {"status", "date"}:
+            found["other_date"] = spare[:1]
     columns = {heading: use for use, headings in found.items() for heading in headings if use in uses(table)}
     return {heading: columns[heading] for heading in header.headings if heading in columns}
 
@@ -88,19 +110,24 @@ def _settle_times(found: dict[str, list[str]], header: Header) -> None:
         found["stood_still"] = found.pop("downtime_hours")
     if not are_flags("stood_still"):
         found.pop("stood_still", None)
-    for use, of_day in (("date", "time"), ("finish", "finish_time")):
-        if samples(use) and all(re.fullmatch(r"\d\d?:\d\d(:\d\d)?", cell) for cell in samples(use)):
+    for use, of_day in (("date", "time"), ("start", "time"), ("finish", "finish_time")):
+        if (known := [cell for cell in samples(use) if len(cell) > 3]) and all(map(_TIME_ALONE.fullmatch, known)):
             found.setdefault(of_day, found.pop(use))
-        if not any(re.search(r"^\d\d?[:.]\d\d(\D|$)(?!\d{4})|^\d{6}$|^0[.,]", cell) for cell in samples(of_day)):
+        if not any(map(_MAYBE_A_TIME.search, samples(of_day))):
             found.pop(of_day, None)  # such as the hours that a job took
     if "date" not in found and "finish" in found:
         found["date"] = found.pop("finish")
         found.pop("finish_time", None)
+
+    def has_times(use: str) -> bool:
+        return any(re.search(r"\d:\d\d", cell) for cell in samples(use))
+
     # Dates without times say how many days an order was open, and not how long the unit stood.
-    has_times = "finish_time" in found or any(re.search(r"\d:\d\d", cell) for cell in samples("finish"))
-    if not has_times or found.keys() & {"downtime_hours", "hours", "minutes"}:
-        found.pop("finish", None)
-        found.pop("finish_time", None)
+    has_start = has_times("start") if "start" in found else "time" in found or has_times("date")
+    has_finish = "finish_time" in found or has_times("finish")
+    if not (has_start and has_finish) or found.keys() & {"downtime_hours", "hours", "minutes"}:
+        for use in ("start", "finish", "finish_time"):
+            found.pop(use, None)
 
 
 def _settle_failure_column(found: dict[str, list[str]], header: Header) -> None:

@@ -8,6 +8,8 @@ from app.core.errors import StopwiseError
 from app.exchange.mapping.schemas import Mapping
 from app.exchange.mapping.vocabulary import heading_key, is_heading
 from app.exchange.reading.grid import MOST_COLUMNS, Cell, Grid, Row, column_letters, one_line
+from app.exchange.spelling import words_of
+from app.exchange.tables import TABLES
 
 _SEARCHED_ROWS = 40
 _SAMPLED_ROWS = 200
@@ -26,8 +28,8 @@ class Header:
     def find(self, heading: str) -> str | None:
         """A mapping's heading, as this file spells it."""
         key = heading_key(heading)
-        alike = (one for one in self.samples if key and heading_key(one) == key)
-        return heading if heading in self.samples else next(alike, None)
+        alike = [one for one in self.samples if one == heading or (key and heading_key(one) == key)]
+        return min(alike, key=lambda one: (one != heading, words_of(one) != words_of(heading)), default=None)
 
 
 def find_header(title: str, grid: Grid, mapping: Mapping) -> Header:
@@ -36,16 +38,18 @@ def find_header(title: str, grid: Grid, mapping: Mapping) -> Header:
     if not rows:
         raise StopwiseError(f"{title} is empty{f' from row {mapping.header_row} on' if mapping.header_row else ''}.")
     wanted = set(map(heading_key, mapping.columns)) - {""}
+    fields = set(map(heading_key, TABLES[mapping.table].schema.model_fields))
 
     def merit(row: Row) -> tuple[int, int]:
         cells = [str(cell) for cell in row[1][:MOST_COLUMNS] if cell]
         known = sum(is_heading(cell) or heading_key(cell) in wanted for cell in cells)
-        return known, 0 if known else sum(not cell[0].isdigit() for cell in cells)
+        own = sum(heading_key(cell) in fields for cell in cells)
+        return known, own if known else sum(not cell[0].isdigit() for cell in cells)
 
     number, cells = rows[0] if mapping.header_row else max(rows[:_SEARCHED_ROWS], key=merit)
     below = [row for row_number, row in rows if row_number > number]
     # In text, a cell beyond the last heading comes of a stray comma. In a workbook, it is someone's side note.
-    width = max(map(_width, [cells, *below])) if grid.form == "workbook" else _width(cells)
+    width = max(map(_width, [cells, *below])) if grid.delimiter is None else _width(cells)
     if width > MOST_COLUMNS:
         raise StopwiseError(f"{title} has more than {MOST_COLUMNS} columns.")
     samples = {

@@ -27,6 +27,7 @@ _TIMES = {
 _HELPERS = {
     "events": _TIMES
     | {
+        "other_date": "When, if that is blank",
         "minutes": "Downtime, minutes",
         "start": "Start of downtime",
         "start_time": "Start of downtime, time of day",

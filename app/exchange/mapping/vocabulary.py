@@ -10,9 +10,11 @@ from app.exchange.tables import TABLES
 
 Meaning = TypeVar("Meaning")
 
-_MINUTES = re.compile(r"[(\[]\s*(in )?min\w*\.?\s*[)\]]")
-# A unit or a format after a heading says nothing of what it is, unless it is a unit of time other than hours.
-_ASIDE = re.compile(r"[(\[](?!\s*(in )?(d|days?|tage?|s|sec\w*|sek\w*)\s*[)\]]).*[)\]]|\b(in )?(eur|usd|gbp|chf)$")
+_MINUTES = re.compile(r"[(\[]\s*(in )?min(s|utes|uten)?\.?\s*[)\]]")
+# What may follow a heading without changing its meaning: a currency, hours, a date's format, a repeat's place.
+_CURRENCY = r"(in )?([€$£]|eur|euro|usd|gbp|chf|aud|cad|nzd|sek|nok|dkk|pln|inr|zar)"
+_HOURS = r"(in )?(h|hrs?|hours|std\.?|stunden)"
+_ASIDE = re.compile(rf"[(\[]\s*({_CURRENCY}|{_HOURS}|[dmyjths./: -]{{5,}}|column [a-z]+)\s*[)\]]| {_CURRENCY}$")
 
 
 @lru_cache(maxsize=10_000)
@@ -36,28 +38,32 @@ _COMMON = {
     "component": "comp, component id, part, part name, failed part, assembly, komponente, bauteil, baugruppe",
 }
 _TIMED = {
-    "date": """date, datetime, date time, timestamp, actual start, actstart, actual start date, act start date,
+    "date": """date, date actual, datum ist, datetime, date time, timestamp,
+        actual start, actstart, actual start date, act start date,
         iststart, iststarttermin, istbeginn, malfunction start, malfunct start, störungsbeginn, failure date,
         ausfalldatum, datum, zeitpunkt, event date, work date, date done, start, start date, started, began, beginn,
         startdatum, basic start date, bsc start date, bas start date, bsc start, eckstarttermin, eckstart, gstrp,
         reported date, reportdate, date reported, notification date, meldungsdatum, created on, erfassungsdatum,
         when, day""",
     "time": """time, time of day, start time, actual start time, act start time, uhrzeit, zeit, startzeit,
-        iststartzeit, from, von""",
+        iststartzeit, malfunction start time, malfunct start time, from, von""",
+    "start": """malfunction start, malfunct start, störungsbeginn, actual start, actstart, iststart, istbeginn, start,
+        started, beginn""",
     "finish": """actual finish, actfinish, actual finish date, actual end, actual end date, istende, istendtermin,
         malfunction end, malfunct end, störungsende, finish, finish date, finished, end, end date, ende, enddatum,
         completed, completed on, date completed, completion date, erledigt am""",
-    "finish_time": "finish time, end time, actual finish time, endzeit, istendzeit, to, until, bis",
+    "finish_time": """finish time, end time, actual finish time, malfunction end time, malfunct end time, endzeit,
+        istendzeit, to, until, bis""",
     "cause": """cause, root cause, reason, failure cause, cause code, failure mode, failure code, failure class,
         problem code, ursache, grund, schadensursache, schadensbild, fehlercode""",
     "minutes": """downtime minutes, downtime min, duration minutes, duration min, minutes, ausfallzeit minutes,
         ausfallzeit min, stillstand minutes, stillstandszeit minutes, dauer minutes, dauer min, minuten""",
 }
 _DOWNTIME = """downtime, downtime hours, downtime h, downtime hrs, down time hours, hours down, breakdown duration,
-    ausfalldauer, ausfallzeit, stillstand, stillstandszeit, stillstandsdauer"""
+    breakdown dur, ausfalldauer, ausfallzeit, stillstand, stillstandszeit, stillstandsdauer"""
 _COST = """cost, costs, total cost, total costs, actual total cost, acttotalcost, total actual cost, total actual costs,
     total act costs, actual cost, actual costs, kosten, gesamtkosten, gesamtkosten ist, geskosten ist, istkosten,
-    amount, betrag, total, summe"""
+    cost actual, costs actual, kosten ist, amount, betrag, total, summe"""
 _NAME = "name, description, bezeichnung, beschreibung, benennung"
 _BY_TABLE = {
     "events": _TIMED
@@ -74,7 +80,7 @@ _BY_TABLE = {
         "stood_still": "breakdown, ausfall",
         "description": """description, short text, original shorttext, order description, work order description,
             wo description, work description, kurztext, ktext, beschreibung, text, summary, work done, task, tätigkeit,
-            massnahme, comment, comments, remarks, notes, bemerkung, bemerkungen, kommentar""",
+            what was done, massnahme, comment, comments, remarks, notes, bemerkung, bemerkungen, kommentar""",
         "reference": """reference, work order, wonum, wo, wo no, wo number, work order no, work order number,
             work order id, order, order no, order number, auftrag, auftragsnummer, auftrags nr, aufnr, referenz, ref,
             job no, job number, ticket, notification, meldung""",
@@ -131,27 +137,28 @@ LIKELY_KINDS: dict[str, KindMeaning] = _by_word(
     }
 )
 
-# SAP lists several statuses at once, so the first of these that an order has decides.
 _STATUSES: dict[str, StatusMeaning] = _by_word(
     {
-        "cancelled": """cancelled, canceled, deleted, rejected, void, storniert, gelöscht, abgelehnt, can,
-            dlfl, dlt, ncmp, lövm, lökz""",
-        "done": """done, closed, complete, completed, finished, erledigt, abgeschlossen, fertig, close, comp,
-            teco, clsd, cnf, tabg, abgs, rück""",
+        "cancelled": "cancelled, canceled, deleted, rejected, void, storniert, gelöscht, abgelehnt, can",
+        "done": "done, closed, complete, completed, finished, erledigt, abgeschlossen, fertig, close, comp",
         "open": """open, new, created, released, planned, scheduled, approved, waiting, on hold, in progress, offen,
-            geplant, in arbeit, in bearbeitung, wappr, appr, inprg, wmatl, wsch, wpcond, crtd, rel, erof, frei""",
+            geplant, in arbeit, in bearbeitung, wappr, appr, inprg, wmatl, wsch, wpcond""",
+    }
+)
+# SAP lists several statuses at once. The first of these that an order has decides.
+_SAP_STATUSES: dict[str, StatusMeaning] = _by_word(
+    {
+        "cancelled": "dlfl, dlt, ncmp, lövm, lökz",
+        "done": "teco, clsd, cnf, tabg, abgs, rück",
+        "open": "crtd, rel, erof, frei",
     }
 )
 
 
 def status_meaning(status: str) -> StatusMeaning | None:
-    """“Not done” is no list of statuses, so only abbreviations in capitals are taken one by one."""
     words = words_of(status)
-    is_list = (
-        status.isupper() and all(len(word) <= 4 for word in status.split()) and not {"not", "no"} & {*words.split()}
-    )
-    found = set(words.split()) if is_list else set()
-    return next((meaning for word, meaning in _STATUSES.items() if word == words or word in found), None)
+    listed = words.split() if status.isupper() and not {"not", "no"} & {*words.split()} else []
+    return _STATUSES.get(words) or next((meaning for word, meaning in _SAP_STATUSES.items() if word in listed), None)
 
 
 YES_OR_NO: dict[str, bool] = _by_word(

@@ -20,8 +20,6 @@ _ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d)(?:\.\d+)?S")  # one of a day 
 
 def _cell(value: object) -> str | float:
     match value:
-        case str() if value[:2] == "PT" and (span := _ODS_DURATION.fullmatch(value)):
-            return ":".join(span.groups())
         case str():
             return value.strip()
         case float():
@@ -42,6 +40,11 @@ def _cell(value: object) -> str | float:
     return str(value)
 
 
+def _ods_cell(value: object) -> str | float:
+    span = _ODS_DURATION.fullmatch(value) if isinstance(value, str) else None
+    return ":".join(span.groups()) if span else _cell(value)
+
+
 def _send(*message: object) -> int:
     size = sys.stdout.buffer.write(marshal.dumps(message))  # type: ignore[arg-type]
     sys.stdout.buffer.flush()
@@ -55,7 +58,11 @@ def _unpack(most_memory: int, most_cells: int, most_bytes: int) -> None:
         with suppress(ValueError, OSError):  # the limit is lower already, or the system has none
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             resource.setrlimit(resource.RLIMIT_AS, (most_memory, most_memory))
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    content = sys.stdin.buffer.read()
+    workbook, read = (
+        CalamineWorkbook.from_filelike(io.BytesIO(content)),
+        _ods_cell if b"opendocument" in content[:200] else _cell,
+    )
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
@@ -66,8 +73,10 @@ def _unpack(most_memory: int, most_cells: int, most_bytes: int) -> None:
         _send("end", *sheet.end)
         if (sheet.end[0] + 1) * (sheet.end[1] + 1) > most_cells:
             continue
+        ranges = sheet.merged_cell_ranges or ()  # which ods does not give
+        _send("merged", {(first[0] + 1, first[1]): last[0] + 1 for first, last in ranges if last[0] > first[0]})
         margin: list[str | float] = [""] * sheet.start[1]  # the reader leaves out empty columns, but no rows
-        numbered = enumerate((margin + list(map(_cell, row)) for row in sheet.iter_rows()), 1)
+        numbered = enumerate((margin + list(map(read, row)) for row in sheet.iter_rows()), 1)
         filled = ((number, cells) for number, cells in numbered if any(cells))
         while batch := list(islice(filled, 5000)):
             if (most_bytes := most_bytes - _send("rows", marshal.dumps(batch))) < 0:

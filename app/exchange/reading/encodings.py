@@ -33,11 +33,14 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-# Windows-1252 reads almost any bytes. But Western text has no run of four accents, no UTF-8 accent, no unused
-# byte, and no sign or Slavic letter inside a word. Apostrophes, dashes, degrees and the like do occur there.
-_NOT_WESTERN = re.compile(
-    rb"[\x80-\x9f\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]|[\x81\x83\x88\x8d\x8f\x90\x9d]"
-    rb"|[A-Za-z\xc0-\xff][\x82-\x84\x86-\x8b\x8e\x94\x98-\x9b\x9e\x9f\xa1-\xa9\xaf\xb3\xb9\xbc\xbe\xbf][A-Za-z\xc0-\xff]"
+# Windows-1252 reads almost any bytes. But Western text has no run of four accents, no UTF-8 accent, no unused byte,
+# and no š or ž along with the ø or ì that Czech letters turn into.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf]|[\x81\x83\x88\x8d\x8f\x90\x9d]")
+_CZECH = (re.compile(rb"[\x9a\x9e]"), re.compile(rb"[\xf8\xec]"))
+# It seldom has a sign inside a word, other than an apostrophe, a dash, a degree or the ³ of m³h.
+_SIGN_IN_A_WORD = re.compile(
+    rb"(?<=[A-Za-z\xc0-\xff])(?:[\x82\x84\x86\x87\x89-\x8b\x8e\x94\x98\x99\x9b\x9f\xa1-\xa9\xaf\xb9\xbc\xbe\xbf]|(?<!m)\xb3)"
+    rb"(?=[a-z\xdf-\xff])"
 )
 _SAMPLE = 500_000  # bytes, on each side of the first that is not UTF-8
 _BINARY = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
@@ -94,7 +97,9 @@ def _looks_western(sample: bytes) -> bool:
     lenient = sample.decode("utf-8", "replace")
     broken = lenient.count("\ufffd")
     sound = len(lenient) - len(lenient.encode("ascii", "ignore")) - broken
-    return sound < broken and not _NOT_WESTERN.search(sample)
+    if sound >= broken or _NOT_WESTERN.search(sample) or all(letters.search(sample) for letters in _CZECH):
+        return False
+    return len(_SIGN_IN_A_WORD.findall(sample)) < broken / 10
 
 
 def _marked(content: bytes) -> str | None:

@@ -1,6 +1,9 @@
 """The files of an import, and the tables that they may hold."""
 
+import io
 import re
+import zipfile
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -14,7 +17,8 @@ from app.exchange.reading.workbooks import SIGNATURES, Sheet, read_sheets
 MOST_BYTES = 200 * 2**20
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 
-_ZIPPED = (".xlsx", ".xlsm", ".ods")
+_MOST_UPLOADED_BYTES, _MOST_ZIPPED = 100 * 2**20, 20
+_ALWAYS_WORKBOOKS = (".xlsx", ".xlsm", ".ods")
 _FILE_NAME = re.compile(r"[^\x00-\x1f\ud800-\udfff]+")
 
 
@@ -58,7 +62,7 @@ def sources_in(file: File) -> list[Source]:
 
 def is_workbook(name: str, content: bytes) -> bool:
     """A file named .xls is often text, so there the content decides."""
-    return content.startswith(SIGNATURES) or name.lower().endswith(_ZIPPED)
+    return content.startswith(SIGNATURES) or name.lower().endswith(_ALWAYS_WORKBOOKS)
 
 
 def files_at(path: Path) -> list[File]:
@@ -66,6 +70,8 @@ def files_at(path: Path) -> list[File]:
     if not path.exists():
         raise StopwiseError(f"There is no file or folder {path}.")
     paths = [one for one in sorted(path.iterdir()) if one.suffix.lower() in SUFFIXES] if path.is_dir() else [path]
+    if path.is_file() and path.suffix.lower() == ".zip":
+        return in_memory(_unzipped(path.name, _content(path), MOST_BYTES))
     return [File(one.name.encode(errors="replace").decode(), partial(_content, one)) for one in paths]
 
 
@@ -75,7 +81,13 @@ def in_memory(files: Sequence[tuple[str, bytes]]) -> list[File]:
 
 def checked_uploads(uploads: Sequence[tuple[str, bytes]]) -> list[tuple[str, bytes]]:
     """Each under its own name, without the folders that a browser may send."""
-    files = [(re.split(r"[/\\]", name)[-1], content) for name, content in uploads]
+    files: list[tuple[str, bytes]] = []
+    for name, content in uploads:
+        room = _MOST_UPLOADED_BYTES - sum(len(data) for _, data in files)
+        try:
+            files += _unzipped(name, content, room) if name.lower().endswith(".zip") else [(_own_name(name), content)]
+        except StopwiseError as error:
+            raise InvalidInputError({"files": str(error)}) from None
     if not files:
         raise InvalidInputError({"files": "Choose at least one file."})
     for name, _ in files:
@@ -86,6 +98,27 @@ def checked_uploads(uploads: Sequence[tuple[str, bytes]]) -> list[tuple[str, byt
         if sum(name.lower() == other.lower() for other, _ in files) > 1:
             raise InvalidInputError({"files": f"Two files are named {name}."})
     return files
+
+
+def _own_name(path: str) -> str:
+    return re.split(r"[/\\]", path)[-1]
+
+
+def _unzipped(name: str, content: bytes, most_bytes: int) -> list[tuple[str, bytes]]:
+    """The files in it that may be tables. None is read past the size that it declares."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            named = ((_own_name(member.filename), member) for member in archive.infolist())
+            members = [(own, one) for own, one in named if own.lower().endswith(SUFFIXES) and not own.startswith(".")]
+            if not 0 < len(members) <= _MOST_ZIPPED or sum(one.file_size for _, one in members) > most_bytes:
+                raise StopwiseError(
+                    f"{name} must hold 1 to {_MOST_ZIPPED} tables, of up to {most_bytes >> 20} MB in all."
+                )
+            if any(one.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for _, one in members):
+                raise NotImplementedError
+            return [(own, archive.open(one).read(one.file_size + 1)) for own, one in members]
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError):
+        raise StopwiseError(f"{name} cannot be unzipped. Is it damaged, or locked by a password?") from None
 
 
 def _content(path: Path) -> bytes:

@@ -1,6 +1,5 @@
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 
 MOST_ROWS = 2_000_000
 MOST_COLUMNS = 500
@@ -16,8 +15,14 @@ class Grid:
 
     rows: Callable[[], Iterator[Row]]  # those that are not empty, with their cells trimmed
     height: int  # roughly, for progress
-    form: Literal["commas", "other text", "workbook"]
+    delimiter: str | None = None  # of text. A workbook has none.
     code_page: str | None = None  # of text that is not Unicode
+    merged: Mapping[tuple[int, int], int] = field(default_factory=dict)  # a cell's row and column, and its last row
+
+    @property
+    def is_international(self) -> bool:
+        """As Stopwise's own files are. Semicolons and tabs often come with decimal commas."""
+        return self.delimiter in (",", None)
 
 
 def column_letters(index: int) -> str:

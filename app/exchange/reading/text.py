@@ -2,10 +2,12 @@
 
 import csv
 import io
+import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice
 from typing import Literal
 
@@ -53,7 +55,7 @@ def text_grid(name: str, content: bytes, code_page: str | None, is_heading: IsHe
     code_page = None if encoding.startswith("utf") else encoding
     height = _check_size(name, text)
     if text.lstrip()[:1] in ("<", "{", "[") and (rows := html_rows(name, text)) is not None:
-        return Grid(lambda: iter(rows), len(rows), "other text", code_page)
+        return Grid(lambda: iter(rows), len(rows), "\t", code_page)
     has_padding, has_apostrophes = "\0" in text or "\x1a" in text, "'" in text
 
     def lines() -> Iterable[str]:  # the text itself can take four times the memory
@@ -65,8 +67,7 @@ def text_grid(name: str, content: bytes, code_page: str | None, is_heading: IsHe
     dialect = _Dialect(delimiter, is_fenced=text.startswith("```"))
     if '"' in text:
         dialect = _with_quotes(dialect, lines, has_backslashes='\\"' in text)
-    form: Literal["commas", "other text"] = "commas" if delimiter == "," else "other text"
-    return Grid(lambda: _rows(name, dialect.records(lines()), unguard=has_apostrophes), height, form, code_page)
+    return Grid(lambda: _rows(name, dialect.records(lines()), unguard=has_apostrophes), height, delimiter, code_page)
 
 
 def _check_size(name: str, text: str) -> int:
@@ -94,19 +95,24 @@ def _delimiter(head: str, is_heading: IsHeading) -> str:
 
 
 def _with_quotes(usual: _Dialect, lines: Callable[[], Iterable[str]], *, has_backslashes: bool) -> _Dialect:
-    """The way of quoting that leaves the fewest rows of an odd width. The usual way wins a tie."""
-    others = [replace(usual, quotes="backslashed")] if has_backslashes else []
-    if usual.delimiter in "\t|":  # whose writers often quote nothing, even text that begins with a quote
-        others.append(replace(usual, quotes="plain"))
+    """The way of quoting that gives the most even rows. The usual way wins a tie."""
 
-    def odd_rows(dialect: _Dialect) -> float:
+    @cache
+    def rows(dialect: _Dialect) -> tuple[float, int]:
+        """How many have an odd width, and how many the usual one."""
         try:
-            widths = Counter(map(len, dialect.records(lines())))
+            widths = Counter(map(len, filter(None, dialect.records(lines()))))
         except csv.Error:
-            return float("inf")
-        return widths.total() - widths.pop(0, 0) - max(widths.values(), default=0)
+            return math.inf, 0
+        even = max(widths.values(), default=0)
+        return widths.total() - even, even
 
-    return min([usual, *others], key=odd_rows) if others else usual
+    best = min(usual, replace(usual, quotes="backslashed"), key=lambda one: rows(one)[0]) if has_backslashes else usual
+    if usual.delimiter in "\t|":  # whose writers often quote nothing, not even text that begins with a quote
+        plain = replace(usual, quotes="plain")
+        if rows(best)[0] == math.inf or (rows(plain)[0] <= rows(best)[0] and rows(plain)[1] > rows(best)[1]):
+            return plain
+    return best
 
 
 def _rows(name: str, records: Iterator[list[str]], *, unguard: bool) -> Iterator[Row]:

@@ -23,3 +23,4 @@ class RuledEvent(Base):
     event_id: Mapped[int] = mapped_column(ForeignKey("events.id", ondelete="CASCADE"), primary_key=True)
     component_id: Mapped[int] = mapped_column(ForeignKey("components.id", ondelete="CASCADE"), index=True)
     renewed: Mapped[bool]
+    was_renewed: Mapped[bool]  # as the order itself had it

@@ -16,6 +16,7 @@ _NO_PART = re.compile(
     r"|am|an|auf|aus|bei|das|de[mnrs]|die|eine?[nr]?|für|im|ist|mit|nach|nicht|und|vo[mn]|zu[mr]?|neu|defekt|undicht"
     r"|(ge|aus|ausge)?(tausch|wechsel|prüf|reinig)\w*|(erneuer|ersetz|reparier|inspekt|wartung)\w*"
 )
+_PLACE = re.compile(r"[lr]/?hs?|left|right|front|rear|hand|side|links|rechts|vorne?|hinten")  # of use only with a part
 
 
 def commonest_phrases(texts: Sequence[str], count: int = 30) -> list[Phrase]:
@@ -39,4 +40,4 @@ def commonest_phrases(texts: Sequence[str], count: int = 30) -> list[Phrase]:
 def _runs(text: str) -> set[tuple[str, ...]]:
     words = ["" if _NO_PART.fullmatch(word) else word for word in _WORD.findall(text[:200].lower())]
     runs = (tuple(words[start : start + length]) for length in (1, 2, 3) for start in range(len(words) - length + 1))
-    return {run for run in runs if all(run)}
+    return {run for run in runs if all(run) and not all(map(_PLACE.fullmatch, run))}

@@ -61,3 +61,9 @@ class Coverage(BaseModel):
     pending: int = Field(description="Those that would change if the rules were applied now.")
     by_rule: dict[int, int] = Field(description="How many each rule decides, by its id.")
     phrases: list[Phrase] = Field(description="The commonest, among the orders that no rule matches.")
+
+
+class Applied(BaseModel):
+    events: int = Field(description="Changed.")
+    components: int = Field(description="Added.")
+    emptied: list[str] = Field(description="The components that have lost their last event.")

@@ -1,8 +1,8 @@
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from sqlalchemy import Select, and_, delete, insert, or_, select
+from sqlalchemy import Select, and_, delete, func, insert, or_, select
 from sqlalchemy.orm import Session
 
 from app.core import progress
@@ -15,7 +15,7 @@ from app.exchange.codes import Codes
 from app.exchange.rules.matching import Rule, Rulebook, Wanted, spaced
 from app.exchange.rules.models import RuledEvent, StoredRule
 from app.exchange.rules.phrases import commonest_phrases
-from app.exchange.rules.schemas import Coverage, MatchQuery, Order, RuleFields
+from app.exchange.rules.schemas import Applied, Coverage, MatchQuery, Order, RuleFields
 from app.history.models import Event
 from app.history.service import EVENTS
 from app.plant.models import Component, Unit
@@ -34,6 +34,8 @@ RULES = Register(
 
 _ORDERS: Select[*tuple[Any, ...]] = (
     select(Event.id, Unit.code.label("unit"), Component.code.label("component"), Event.renewed, Event.description)
+    .add_columns(func.coalesce(RuledEvent.was_renewed, Event.renewed).label("was_renewed"))
+    .select_from(Event)
     .join(Unit, Unit.id == Event.unit_id)
     .outerjoin(Component, Component.id == Event.component_id)
     .outerjoin(RuledEvent, RuledEvent.event_id == Event.id)
@@ -72,8 +74,8 @@ def coverage(session: Session) -> Coverage:
     return Coverage(orders=matched + len(unmatched), matched=matched, pending=pending, by_rule=by_rule, phrases=phrases)
 
 
-def apply_rules(session: Session) -> dict[str, int]:
-    """Bring past orders into line with the rules as they now are. Returns how many of each table were touched."""
+def apply_rules(session: Session) -> Applied:
+    """Bring past orders into line with the rules as they now are."""
     hold(session, "import")
     codes = Codes(session)
     pending = [(order, changes) for order, _, changes in _verdicts(session, codes) if changes]
@@ -82,25 +84,33 @@ def apply_rules(session: Session) -> dict[str, int]:
     writer = BulkWriter(session, EVENTS)
     for batch in progress.batched(pending, "Saving"):
         writer.change((order.id, changes) for order, changes in batch)
-        mark_ruled(session, [order.id for order, _ in batch])
-    return {"events": len(pending), "components": len(made.components)}
+        mark_ruled(session, {order.id: order.was_renewed for order, _ in batch})
+    losers = {(order.unit, order.component) for order, _ in pending if order.component}
+    unused = (
+        select(Unit.code, Component.code)
+        .join_from(Component, Unit)
+        .where(~select(Event.id).where(Event.component_id == Component.id).exists())
+    )
+    emptied = sorted(" / ".join(place) for place in session.execute(unused) if tuple(place) in losers)
+    return Applied(events=len(pending), components=len(made.components), emptied=emptied)
 
 
-def mark_ruled(session: Session, event_ids: Sequence[int]) -> None:
-    """Note that these events have their component, or none, from the rules."""
-    session.execute(delete(RuledEvent).where(RuledEvent.event_id.in_(event_ids)))
-    given = select(Event.id, Event.component_id, Event.renewed).where(Event.id.in_(event_ids))
-    marks = given.where(Event.component_id.is_not(None))
-    session.execute(insert(RuledEvent).from_select(["event_id", "component_id", "renewed"], marks))
+def mark_ruled(session: Session, was_renewed: Mapping[int, bool]) -> None:
+    """Note that these events have their component, or none, from the rules. Each comes with its own `renewed`."""
+    if was_renewed:
+        session.execute(delete(RuledEvent).where(RuledEvent.event_id.in_(was_renewed)))
+        own = Event.id.not_in([event_id for event_id, renewed in was_renewed.items() if not renewed])
+        marks = select(Event.id, Event.component_id, Event.renewed, own).where(Event.component_id.is_not(None))
+        names = ["event_id", "component_id", "renewed", "was_renewed"]
+        session.execute(insert(RuledEvent).from_select(names, marks.where(Event.id.in_(was_renewed))))
 
 
 def _verdicts(session: Session, codes: Codes) -> Iterator[tuple[Any, Rule | None, Mapping[str, Any]]]:
     """Each order with the rule that decides it, and the fields that have yet to change."""
     book = rulebook(session)
     for order in stream(session, _ORDERS):
-        if rule := book.rule_for(order.unit, order.description):
-            component = codes.spelling("component", order.unit, rule.component)
-            is_applied = (order.component, order.renewed) == (component, rule.renewed)
-            yield order, rule, {} if is_applied else {"component": component, "renewed": rule.renewed}
-        else:
-            yield order, None, {"component": None, "renewed": True} if order.component else {}
+        rule = book.rule_for(order.unit, order.description)
+        component = codes.spelling("component", order.unit, rule.component) if rule else None
+        renewed = order.was_renewed and (rule is None or rule.renewed)
+        is_applied = (order.component, order.renewed) == (component, renewed)
+        yield order, rule, {} if is_applied else {"component": component, "renewed": renewed}

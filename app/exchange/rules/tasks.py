@@ -10,9 +10,12 @@ from app.exchange.rules.service import apply_rules
 
 
 def _save(writer: Session) -> Outcome:
-    counts = apply_rules(writer)
-    orders, components = wording.count(counts["events"], "past order"), wording.count(counts["components"], "component")
-    return Outcome([f"The rules changed {orders}, and added {components}."], counts)
+    done = apply_rules(writer)
+    orders, components = wording.count(done.events, "past order"), wording.count(done.components, "component")
+    lines = [f"The rules changed {orders}, and added {components}."]
+    if emptied := wording.listing(done.emptied, most=8):
+        lines.append(f"No event is left on {emptied}. Delete what you no longer need, and its package.")
+    return Outcome(lines, done.model_dump())
 
 
 def _prepare(_session: Session, _order: Order) -> Save:

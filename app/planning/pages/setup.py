@@ -69,8 +69,8 @@ def _form(
         status=422 if is_refused else 200,
         is_refused=is_refused,
         faults=faults,
-        units=lacking.units_without_stops,
-        habits=[field(StopHabits, name) for name in StopHabits.model_fields],
+        lacking=lacking,
+        habits={name: field(StopHabits, name) for name in StopHabits.model_fields},
         page=page,
         rows=[
             [field(PartJob, name, f":{part.component}", getattr(part, name, None)) for name in _FIGURES]

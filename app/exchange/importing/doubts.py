@@ -1,0 +1,86 @@
+"""Signs that a table may not mean what it is read as. They are warnings, and stop nothing."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.core import clock, wording
+from app.core.bulk import stream
+from app.exchange.importing.cells import Cells
+from app.exchange.importing.table import Table
+from app.exchange.mapping.guess import guess_columns
+from app.exchange.mapping.header import Header
+from app.exchange.mapping.schemas import uses
+from app.history.models import Event
+from app.plant.models import Component, Unit
+
+_EVENTS = (
+    select(Event.id, Event.date, Unit.code, Component.code, Event.kind, Event.description)
+    .join(Unit, Unit.id == Event.unit_id)
+    .outerjoin(Component, Component.id == Event.component_id)
+)
+
+
+def doubt_columns(table: Table, header: Header) -> None:
+    """A mapping may be older than some of the file's columns."""
+    columns, labels = table.mapping.columns, uses(table.mapping.table)
+    given = {*columns.values(), *table.mapping.constants}
+    for heading, use in guess_columns(table.mapping.table, header).items():
+        if heading not in columns and use not in given and header.samples[heading]:
+            if use == "status":
+                table.warn(f"the column {heading} is not read, so open and cancelled orders count as done.")
+            elif use in table.register.schema.model_fields and not table.is_own_format:
+                table.note(f"the column {heading} is not read, though it looks like “{labels[use]}”.")
+    for heading in filter(None, map(header.find, ("currency", "Währung"))):
+        if len(signs := header.samples[heading]) > 1 and "cost" in given:
+            table.warn(f"the column {heading} has {wording.listing(signs)}, and Stopwise converts nothing.")
+
+
+def doubt_cells(table: Table, cells: Cells) -> None:
+    seen: set[int] = set()
+    repeats = []
+    for number, row in zip(cells.numbers, cells.hashes, strict=True):
+        if row in seen:
+            repeats.append(number)
+        seen.add(row)
+    if repeats:
+        table.repeated = len(repeats)
+        table.note(f"kept {wording.count(len(repeats), 'row')} identical to an earlier one: {_rows(repeats)}.")
+    # Two stray quotes make valid CSV, in which all between them is one text.
+    if table.grid and table.header and (mark := table.grid.delimiter):
+        least = len(table.header.headings) - 1
+        for heading in table.headings("description"):
+            texts = zip(cells.numbers, map(str, cells.columns[heading]), strict=True)
+            if long := [number for number, text in texts if "\n" in text and text.count(mark) >= least]:
+                table.warn(f"the text in {_rows(long)} seems to hold whole rows. Does it begin with a stray quote?")
+
+
+def doubt_new_events(session: Session, table: Table, rows: Sequence[int], taken: set[int]) -> None:
+    """With another time zone or mapping, the rows of an earlier import would all seem new."""
+    if not rows:
+        return
+    values = table.values
+    first, last = (edge(map(values["date"].__getitem__, rows)) for edge in (min, max))
+    nearby = stream(session, _EVENTS.where(Event.date.between(first - clock.DAY, last + clock.DAY)))
+    stored = {hash((date.toordinal(), *_likeness(*rest))) for event_id, date, *rest in nearby if event_id not in taken}
+    alike = []
+    for row in rows if stored else ():
+        day = values["date"][row].toordinal()
+        likeness = _likeness(*(values[name][row] for name in ("unit", "component", "kind", "description")))
+        if any(likeness[1:]) and any(hash((day + shift, *likeness)) in stored for shift in (0, -1, 1)):
+            alike.append(table.numbers[row])
+    if alike:
+        table.warn(
+            f"{wording.count(len(alike), 'new event')} may be on record in another form ({_rows(alike)}): one within a "
+            "day has the same text or part. If the mapping or the time zone has changed, undo the earlier import first."
+        )
+
+
+def _likeness(unit: str, component: str | None, kind: str, description: str | None) -> tuple[Any, ...]:
+    return (unit, description) if description else (unit, component and (component, kind))
+
+
+def _rows(numbers: Sequence[int]) -> str:
+    return f"row{'s' * (len(numbers) > 1)} {wording.listing(list(map(str, numbers)), most=6)}"
