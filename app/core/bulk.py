@@ -30,8 +30,8 @@ def insert_rows(session: Session, model: type[Base], columns: Columns) -> None:
         if len(stored[0]) == BATCH:  # more will follow, and the indexes outgrow the usual 2 MB
             connection.exec_driver_sql(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         connection.exec_driver_sql(f"{head} VALUES ({', '.join('?' * len(stored))})", list(zip(*stored, strict=True)))
-    else:
-        arrays = ", ".join(f"%s::{table.c[name].type.compile(dialect)}[]" for name in columns)
+    else:  # in binary, since escaping text takes longer than storing it
+        arrays = ", ".join(f"%b::{table.c[name].type.compile(dialect)}[]" for name in columns)
         connection.exec_driver_sql(f"{head} SELECT * FROM unnest({arrays})", tuple(map(list, stored)))
 
 
