@@ -1,9 +1,9 @@
 """Work orders bring units and components, but no packages and no stop rates. This gives many of them those at once."""
 
 import statistics
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import Any
 
 from pydantic import BaseModel, Field
@@ -67,24 +67,28 @@ def lacks_setup(session: Session) -> bool:
 
 def what_is_lacking(session: Session) -> Setup:
     loose = Component.package_id.is_(None)
-    renewals = select(Component.code, Component.id, Event.date, Event.kind, Event.cost, Event.downtime_hours).join_from(
-        Event, Component
-    )
-    history: dict[tuple[str, str], list[Any]] = defaultdict(list)
-    for event in stream(session, renewals.where(loose, Event.renewed)):
-        history[event.code, event.kind].append(event)
+    renewals = select(Component.code, Event.kind, Event.component_id, Event.date, Event.cost, Event.downtime_hours)
+    moments: dict[str, set[int]] = defaultdict(set)
+    figures: dict[tuple[str, str, str], array[float]] = defaultdict(lambda: array("d"))
+    for code, kind, component_id, date, cost, hours in stream(
+        session, renewals.join_from(Event, Component).where(loose, Event.renewed)
+    ):
+        if kind == "failure":
+            moments[code].add(hash((component_id, date)))
+        for name, value in (("cost", cost), ("hours", hours)):
+            if value and value > 0:  # a zero mostly means that nothing was booked
+                figures[code, kind, name].append(float(value))
     parts = []
     for code, units in session.execute(select(Component.code, func.count()).where(loose).group_by(Component.code)):
-        failures, planned = history[code, "failure"], history[code, "preventive"]
-        failure_cost = _median([event.cost for event in failures], 0)
+        failure_cost = _median(figures[code, "failure", "cost"], 0)
         parts.append(
             LoosePart(
                 component=code,
                 units=units,
-                failures=len({(event.id, event.date) for event in failures}),
-                cost=_median([event.cost for event in planned], 0) or failure_cost,
+                failures=len(moments[code]),
+                cost=_median(figures[code, "preventive", "cost"], 0) or failure_cost,
                 failure_cost=failure_cost,
-                failure_downtime_hours=_median([event.downtime_hours for event in failures], 1),
+                failure_downtime_hours=_median(figures[code, "failure", "hours"], 1),
             )
         )
     parts.sort(key=lambda part: (-part.failures, part.component))
@@ -133,7 +137,5 @@ def _blanks(record: Values, given: Values) -> Values:
     return {name: value for name, value in given.items() if record[name] is None}
 
 
-def _median(values: Sequence[Decimal | float | None], places: int) -> Any:
-    """A zero mostly means that nothing was booked."""
-    known = [float(value) for value in values if value and value > 0]
-    return round(statistics.median(known), places) if known else None
+def _median(values: Sequence[float], places: int) -> Any:
+    return round(statistics.median(values), places) if values else None

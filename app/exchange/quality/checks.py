@@ -3,6 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +19,19 @@ _LEAST_FACTOR, _LEAST_FACTOR_OF_MIXED_WORK = 10, 50
 _DEVIATIONS = 3.5  # Iglewicz & Hoaglin's limit for the modified z-score
 _MAD_TO_SIGMA = 1.4826
 
-Event = Any  # a row of the service's query
+
+class Event(NamedTuple):
+    id: int
+    date: datetime
+    unit: str
+    component: str | None
+    type: int | None
+    on_failure: str | None
+    kind: str
+    renewed: bool
+    cost: Decimal | None
+    description: str | None
+    reference: str | None
 
 
 class Usual(NamedTuple):
@@ -29,10 +43,10 @@ class Usual(NamedTuple):
 def duplicates(events: Sequence[Event]) -> Iterator[Finding]:
     """Events that differ at most in their reference and details, and ticked-off work that came back as an order."""
     first: dict[tuple[Any, ...], Event] = {}
-    latest: dict[tuple[str, str], Event] = {}
+    latest: dict[tuple[str | None, str], Event] = {}
     for event in events:
         key = (event.date, event.component, event.kind, event.cost, event.description)
-        before = latest.get((event.component, event.kind)) or event
+        before = latest.get((event.component, event.kind), event)
         if key in first:
             yield _finding("duplicates", event, "Another event has the same moment, kind, cost and text.", first[key])
         elif _is_ticked_off(before) != _is_ticked_off(event) and event.date - before.date <= NEAR:
@@ -57,17 +71,16 @@ def short_lives(events: Sequence[Event]) -> Iterator[Finding]:
             born[event.component] = event
 
 
-def peers_of(event: Event) -> tuple[Any, ...]:
+def _peers(kind: str, unit: str, component: str | None, type_id: int | None) -> tuple[Any, ...]:
     """Work of one kind on one type; without a type, on one component; without that, on one unit."""
-    return (event.kind, event.type) if event.type else (event.kind, event.unit, event.component)
+    return (kind, type_id) if type_id else (kind, unit, component)
 
 
-def usual_costs(events: Iterable[Event]) -> dict[tuple[Any, ...], Usual]:
-    """Costs are skewed, so they are compared by their logarithms."""
+def usual_costs(costs: Iterable[Sequence[Any]]) -> dict[tuple[Any, ...], Usual]:
+    """Each is a positive cost, and what `_peers` takes. Costs are skewed, so they are compared by their logarithms."""
     logs = defaultdict(list)
-    for event in events:
-        if event.cost and event.cost > 0:
-            logs[peers_of(event)].append(math.log(event.cost))
+    for cost, *place in costs:
+        logs[_peers(*place)].append(math.log(cost))
     usual = {}
     for peers, values in logs.items():
         if len(values) >= _LEAST_PEERS:
@@ -79,15 +92,14 @@ def usual_costs(events: Iterable[Event]) -> dict[tuple[Any, ...], Usual]:
 
 
 def outlying_costs(events: Sequence[Event], usual: dict[tuple[Any, ...], Usual]) -> Iterator[Finding]:
-    for event in (event for event in events if event.cost):
-        if event.cost < 0 and event.kind == "failure":
-            reason = (
-                f"A failure that cost {wording.exact_money(event.cost)} is likely a credit note, of the kind “other”."
-            )
+    for event in events:
+        cost, like = float(event.cost or 0), usual.get(_peers(event.kind, event.unit, event.component, event.type))
+        if cost < 0 and event.kind == "failure":
+            reason = f"A failure that cost {wording.exact_money(cost)} is likely a credit note, of the kind “other”."
             yield _finding("outlying-costs", event, reason)
-        elif event.cost > 0 and (like := usual.get(peers_of(event))) and not like.low < event.cost < like.high:
-            cost, median = wording.exact_money(event.cost), wording.money(like.median)
-            yield _finding("outlying-costs", event, f"It cost {cost}, where such work is usually about {median}.")
+        elif cost > 0 and like and not like.low < cost < like.high:
+            amounts = f"{wording.exact_money(cost)}, where such work is usually about {wording.money(like.median)}"
+            yield _finding("outlying-costs", event, f"It cost {amounts}.")
 
 
 def _is_ticked_off(event: Event) -> bool:
@@ -103,5 +115,5 @@ def _finding(check: Check, event: Event, reason: str, other: Event | None = None
         description=event.description,
         reason=reason,
         event_id=event.id,
-        other_event_id=other and other.id,
+        other_event_id=other.id if other else None,
     )

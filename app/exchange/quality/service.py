@@ -1,5 +1,6 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
 from typing import get_args
 
 from sqlalchemy import select
@@ -14,30 +15,23 @@ from app.plant.models import Component, Package, Unit
 
 CHECKS: tuple[Check, ...] = get_args(Check)
 
-_PLACES = (
-    select(
-        Event.kind,
-        Event.cost,
-        Unit.code.label("unit"),
-        Component.code.label("component"),
-        Component.type_id.label("type"),
-    )
-    .join(Unit, Unit.id == Event.unit_id)
-    .outerjoin(Component, Component.id == Event.component_id)
+_PLACED = select(Event).join(Unit, Unit.id == Event.unit_id).outerjoin(Component, Component.id == Event.component_id)
+_COSTS = _PLACED.with_only_columns(Event.cost, Event.kind, Unit.code, Component.code, Component.type_id).where(
+    Event.cost > 0
 )
-_EVENTS = _PLACES.add_columns(
-    Event.id, Event.date, Event.renewed, Event.description, Event.reference, Component.on_failure
+_EVENTS = _PLACED.with_only_columns(
+    *(Event.id, Event.date, Unit.code, Component.code, Component.type_id, Component.on_failure),
+    *(Event.kind, Event.renewed, Event.cost, Event.description, Event.reference),
 ).order_by(Event.unit_id, Event.date, Event.id)
 
 
 def find_all(session: Session, unit: str | None = None) -> list[Finding]:
     """By check, and the latest first."""
-    usual = checks.usual_costs(stream(session, _PLACES.where(Event.cost > 0)))
+    usual = checks.usual_costs(stream(session, _COSTS))
     found: list[Finding] = []
-    for _, rows in groupby(
-        stream(session, _EVENTS.where(Unit.code == unit) if unit else _EVENTS), lambda row: row.unit
-    ):
-        events = list(rows)
+    rows = stream(session, _EVENTS.where(Unit.code == unit) if unit else _EVENTS)
+    for _, of_unit in groupby(map(checks.Event._make, rows), attrgetter("unit")):
+        events = list(of_unit)
         found += [*checks.duplicates(events), *checks.short_lives(events), *checks.outlying_costs(events, usual)]
     found.sort(key=lambda one: (CHECKS.index(one.check), -one.date.timestamp() if one.date else 0))
     return [*found, *_without_a_clock(session, unit)]

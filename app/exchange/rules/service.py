@@ -108,7 +108,7 @@ def mark_ruled(session: Session, was_renewed: Mapping[int, bool]) -> None:
 def _verdicts(session: Session, codes: Codes) -> Iterator[tuple[Any, Rule | None, Mapping[str, Any]]]:
     """Each order with the rule that decides it, and the fields that have yet to change."""
     book = rulebook(session)
-    for order in stream(session, _ORDERS):
+    for order in stream(session, _ORDERS.order_by(Event.id)):
         rule = book.rule_for(order.unit, order.description)
         component = codes.spelling("component", order.unit, rule.component) if rule else None
         renewed = order.was_renewed and (rule is None or rule.renewed)
