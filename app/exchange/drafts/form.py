@@ -55,7 +55,7 @@ def read_choices(session: Session, fields: Iterable[tuple[str, str]]) -> Choices
 def _choice(session: Session, values: dict[str, Any]) -> PartChoice:
     names = {name: values.get(name) for name in ("save_as", "taken_from")}
     if (saved := values.get("taken_from")) and saved != values.get("was_taken_from"):
-        return PartChoice.parse(names | {"mapping": get_mapping(session, saved).mapping})
+        return PartChoice.parse(names | {"mapping": get_mapping(session, saved.replace("\0", "")).mapping})
     if not values.get("table"):
         return PartChoice()
     is_new = "was_table" not in values  # it was not to be imported, and so had no more fields
