@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from app.exchange.rules.schemas import Phrase
 
-_MOST_TEXTS = 20_000
+_MOST_TEXTS, _MOST_PHRASES, _MOST_WORDS = 20_000, 20, 10
 _WORD = re.compile(r"[^\W_]+(?:/[^\W_](?![^\W_]))?")  # L/H is one
 # Words that name no part: grammar, and what was seen or done.
 _NO_PART = re.compile(
@@ -19,7 +19,7 @@ _NO_PART = re.compile(
 _PLACE = re.compile(r"[lr]/?hs?|left|right|front|rear|hand|side|links|rechts|vorne?|hinten")  # of use only with a part
 
 
-def commonest_phrases(texts: Sequence[str], count: int = 30) -> list[Phrase]:
+def commonest_phrases(texts: Sequence[str]) -> list[Phrase]:
     """Runs of up to three words. A run is left out if it mostly occurs within a longer one."""
     orders: Counter[tuple[str, ...]] = Counter()
     examples: dict[tuple[str, ...], str] = {}
@@ -30,11 +30,12 @@ def commonest_phrases(texts: Sequence[str], count: int = 30) -> list[Phrase]:
     inner = {
         part for run, many in orders.items() for part in (run[1:], run[:-1]) if part and many >= 0.7 * orders[part]
     }
+    ranked = sorted((run for run in orders.keys() - inner if orders[run] > 1), key=lambda run: (-orders[run], run))
     # Two words say more than one: "boom cylinder" is a part, and "oil" is not.
-    ranked = sorted(orders.keys() - inner, key=lambda run: (-orders[run] * (4 if len(run) > 1 else 1), run))
-    common = [run for run in ranked if orders[run] > 1][:count]
-    found = [Phrase(phrase=" ".join(run), orders=orders[run], example=examples[run]) for run in common]
-    return sorted(found, key=lambda phrase: -phrase.orders)
+    chosen = [run for run in ranked if len(run) > 1][:_MOST_PHRASES] + [run for run in ranked if len(run) == 1][
+        :_MOST_WORDS
+    ]
+    return [Phrase(phrase=" ".join(run), orders=orders[run], example=examples[run]) for run in chosen]
 
 
 def _runs(text: str) -> set[tuple[str, ...]]:
