@@ -167,6 +167,7 @@ def test_downtime(content, hours, api, load):
     ("content", "costs", "said"),
     [
         ("Cost (planned),Cost (actual)\n2024-01-01,U,failure,1,2", [2], "Cost (actual) as cost"),
+        ("Bemerkung,Notes\n2024-01-01,U,failure,a,b", [None], "Bemerkung as description and Notes as description"),
         ("Cost (k€)\n2024-01-01,U,failure,1", [None], "Cost (k€) is not one"),
         ("Cost\n2024-01-01,U,failure,€1", [1], "currency is set to $"),
         ("Cost,Currency\n2024-01-01,U,failure,1,EUR\n2024-01-02,U,failure,2,JPY\n,,,3,EUR", [1, 2], "has EUR and JPY"),

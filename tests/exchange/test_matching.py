@@ -41,7 +41,7 @@ def test_overlapping_export_updates_an_order_by_reference_and_component(api, loa
         ("W3", 8, None),
     ]
     assert api.get("imports/2")["report"]["files"][0]["changes"] == [
-        "Row 2, W1: date 1 Jan 2024 → 3 Jan 2024; cost 6 → 60"
+        "Row 2 (W1): date 1 Jan 2024 → 3 Jan 2024; cost 6 → 60"
     ]
     assert counts(load()) == [0, 0, 3]
 

@@ -123,7 +123,7 @@ def _preview(table: Table, changes: Changes) -> list[PreviewRow]:
 
 
 def _in_words(table: Table, change: Change) -> str:
-    """Such as: Row 5, W1: cost 50 → 60."""
+    """Such as: Row 5 (W1): cost 50 → 60."""
 
     def text(value: object) -> str:
         return "blank" if value is None else (shown(value) if isinstance(value, datetime) else as_text(value))[:60]
@@ -138,4 +138,4 @@ def _in_words(table: Table, change: Change) -> str:
         f"{field} {text(old)} → {text(new)}"
         for (field, new), old in zip(change.fields.items(), change.before, strict=True)
     )
-    return f"Row {table.numbers[row]}, {name}: {'; '.join(fields)}"
+    return f"Row {table.numbers[row]} ({name}): {'; '.join(fields)}"

@@ -70,7 +70,9 @@ def guess_columns(table: str, header: Header) -> dict[str, str]:
         free = [heading for heading in header.headings if heading_key(heading) in keys and heading not in taken]
         if free and use not in found:
             ranked = sorted(free, key=lambda heading: (not header.samples[heading], keys.index(heading_key(heading))))
-            found[use] = ranked if use == "part_cost" else ranked[:1]
+            # Of several columns of remarks, none is the description more than another.
+            are_remarks = use == "description" and keys.index(heading_key(ranked[0])) >= keys.index("comment")
+            found[use] = ranked if use == "part_cost" or are_remarks else ranked[:1]
     # Where a file names both a place and the asset in it, the place is what stops.
     if asset := found.pop("asset", None):
         found.setdefault("component" if "unit" in found else "unit", asset)
