@@ -28,8 +28,7 @@ def constant_fields(place: int, mapping: Mapping) -> list[FormField]:
     for name in register.schema.model_fields:
         if name in mapping.constants or name not in (*varying, *mapping.columns.values()):
             field = form_field(register.schema, name, mapping.constants.get(name), whole_day=True)
-            is_derived = name == "hours" and {"finish", "finish_time", "minutes"} & {*mapping.columns.values()}
-            field.error = "Needed." if field.required and not (field.value or is_derived) else ""
+            field.error = "Needed." if field.required and name not in mapping.given else ""
             field.name, field.label = f"{place}.constants.{name}", uses(mapping.table)[name]
             field.required, field.has_default, field.help = False, False, ""
             field.kind = "select" if field.kind == "select" else "text"

@@ -7,7 +7,7 @@ from app.core.errors import StopwiseError
 from app.exchange.importing.doubts import doubt_cells, doubt_columns
 from app.exchange.importing.layout import settle_columns
 from app.exchange.importing.loading import load
-from app.exchange.importing.meanings import leave_out_unfinished, read_kinds
+from app.exchange.importing.meanings import leave_out_unfinished, read_kinds, set_credits_aside
 from app.exchange.importing.schemas import Question
 from app.exchange.importing.table import Table
 from app.exchange.importing.values import ValueReader
@@ -64,6 +64,8 @@ def _check_grid(title: str, grid: Grid, mapping: Mapping, *, suggest: bool = Fal
         doubt_columns(table, table.header)
         doubt_cells(table, cells)
     ValueReader(table, cells).read()
+    if mapping.table == "events" and not table.problems:
+        set_credits_aside(table)
     if table.left_out:
         counts = [wording.count(count, f"{reason} row") for reason, count in table.left_out.items()]
         table.note(f"left out {wording.listing(counts, most=10)}.")

@@ -26,7 +26,7 @@ _EVENTS = (
 def doubt_columns(table: Table, header: Header) -> None:
     """A mapping may be older than some of the file's columns."""
     columns, labels = table.mapping.columns, uses(table.mapping.table)
-    given = {*columns.values(), *table.mapping.constants}
+    given = table.mapping.given
     for heading, use in guess_columns(table.mapping.table, header).items():
         if heading not in columns and use not in given and header.samples[heading]:
             if use == "status":

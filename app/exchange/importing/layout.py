@@ -72,9 +72,8 @@ def _check_complete(table: Table, *, for_page: bool) -> None:
             table.problem(table.heading(use), f"Only one column can be read as “{labels[use]}”.")
         if not used.keys() & _COMPANIONS.get(use, (use,)):
             table.problem(table.heading(use), f"This needs a column for “{labels[_COMPANIONS[use][0]]}” too.")
-    derived = ["hours"] if used.keys() & {"finish", "finish_time", "minutes"} else []
     for field in guess.required(mapping.table):
-        if field in (*used, *mapping.constants, *derived):
+        if field in mapping.given:
             continue
         if for_page:
             table.problems.append(

@@ -1,7 +1,7 @@
 """From cells to checked values, a column at a time. Each different cell in a batch is read once."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from decimal import Decimal
 from functools import cache, partial
 from itertools import count, islice
@@ -10,24 +10,15 @@ from typing import Annotated, Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from app.core import clock, forms, progress, wording
+from app.core import clock, forms, progress
 from app.core.database import BATCH, batches
 from app.core.errors import InvalidInputError
 from app.core.fields import Input
-from app.core.notation import dates, numbers
-from app.core.settings import DecimalMark
-from app.exchange.importing import notation
+from app.core.notation import numbers
+from app.exchange.importing import notation, readers
 from app.exchange.importing.cells import Cells, Column
 from app.exchange.importing.table import Table
-from app.exchange.mapping.vocabulary import YES_OR_NO
 from app.exchange.reading.grid import Cell
-from app.exchange.spelling import loosely, words_of
-
-# What people and programs write for "not known", where a number or a date belongs.
-_UNKNOWN = frozenset(
-    ("", "-", "–", "—", "--", "?", "n/a", "na", "#n/a", "#nv", "null", "k.a.", "00.00.0000", "00000000")
-)
-_HOUR = timedelta(hours=1)
 
 
 class ValueReader:
@@ -42,8 +33,6 @@ class ValueReader:
                 table.values[name] = [self._constant(name)] * len(self._cells.numbers)
             elif (values := self._field(name)) is not None:
                 table.values[name] = self._checked(name, values)
-        if table.mapping.table == "events" and "cost" in table.values and not table.problems:
-            self._set_credits_aside()
 
     def _constant(self, name: str) -> Any:
         text = self._table.mapping.constants[name]
@@ -66,11 +55,11 @@ class ValueReader:
             return _combined(itemgetter(0), [self._moments(name, "time"), *spare])
         if forms.is_number(schema, name):
             return _combined(sum, [self._numbers(heading, forms.measure_of(schema, name)) for heading in headings])
-        read: Callable[[Cell], Any] = _code if name == "component" and not table.is_own_format else _text
+        read: Callable[[Cell], Any] = readers.code if name == "component" and not table.is_own_format else readers.text
         if forms.is_yes_or_no(schema, name):
-            read = _yes_or_no
+            read = readers.yes_or_no
         elif forms.choices(schema, name):
-            read = _keyword
+            read = readers.keyword
         return _combined(" – ".join, [self._each(heading, read) for heading in headings])
 
     def _checked(self, name: str, values: Iterable[Any]) -> list[Any]:
@@ -88,17 +77,17 @@ class ValueReader:
 
     def _numbers(self, heading: str, measure: numbers.Measure) -> Iterable[Decimal | None]:
         mark = notation.decimal_mark(self._table, heading, self._cells.columns[heading], measure)
-        return self._each(heading, partial(_number, mark, measure))
+        return self._each(heading, partial(readers.number, mark, measure))
 
     def _moments(self, use: str, of_day: str | None) -> Iterable[datetime | None]:
         [heading] = self._table.headings(use)
         order = notation.date_order(self._table, heading, self._cells.columns[heading])
-        days = self._each(heading, partial(_moment, order))
+        days = self._each(heading, partial(readers.moment, order))
         return self._at_times(days, of_day)
 
     def _at_times(self, days: Iterable[datetime | None], use: str | None) -> Iterable[datetime | None]:
         for heading in self._table.headings(use) if use else ():
-            days = self._each(heading, _at_time, zip(days, self._cells.columns[heading], strict=True))
+            days = self._each(heading, readers.at_time, zip(days, self._cells.columns[heading], strict=True))
         return days
 
     def _duration(self, name: str) -> Iterable[Any] | None:
@@ -108,7 +97,7 @@ class ValueReader:
         for heading in table.headings("minutes"):
             ways.append(minutes and minutes / 60 for minutes in self._numbers(heading, "minutes"))
         for heading in table.headings("stood_still"):
-            ways.append(0 if was_down is False else None for was_down in self._each(heading, _yes_or_no))
+            ways.append(0 if was_down is False else None for was_down in self._each(heading, readers.yes_or_no))
         if table.headings("finish") or table.headings("finish_time"):
             ways.append(self._spans())
             if name == "downtime_hours":
@@ -128,32 +117,15 @@ class ValueReader:
             days = (clock.local(start) if start and start.tzinfo else start for start in starts)
             ends = self._at_times(days, "finish_time")
         pairs = zip(starts, self._where_timed(ends, "finish_time"), strict=True)
-        return self._each(table.heading("finish" if has_days else "finish_time"), partial(_span, has_days), pairs)
+        return self._each(
+            table.heading("finish" if has_days else "finish_time"), partial(readers.span, has_days), pairs
+        )
 
     def _where_timed(self, moments: Iterable[datetime | None], use: str) -> Iterable[datetime | None]:
         for heading in self._table.headings(use):
             pairs = zip(moments, self._cells.columns[heading], strict=True)
-            return (None if str(time).lower() in _UNKNOWN else moment for moment, time in pairs)
+            return (None if readers.is_unknown(time) else moment for moment, time in pairs)
         return moments
-
-    def _set_credits_aside(self) -> None:
-        """In Stopwise's own format, a kind is what it says: an export must come back as it was."""
-        table = self._table
-        kinds, costs = table.values["kind"], table.values["cost"]
-        credits = [
-            index for index, cost in enumerate(costs) if cost and cost < 0 and kinds[index] not in ("other", None)
-        ]
-        is_literal = (
-            table.is_own_format
-            and table.kind_codes
-            and all(loosely(one.code) == one.meaning for one in table.kind_codes if one.meaning)
-        )
-        if credits and table.mapping.credits_are_other and not is_literal:
-            for index in credits:
-                kinds[index] = "other"
-            table.note(
-                f"{wording.count(len(credits), 'order')} with a negative cost taken as credit, of the kind “other”."
-            )
 
     def _each(self, heading: str, read: Callable[[Any], Any], items: Iterable[Any] | None = None) -> Iterator[Any]:
         """The reading of each of a column's cells, or of these items in their place. A fault gives None."""
@@ -195,49 +167,3 @@ def _combined(combine: Callable[[list[Any]], Any], columns: Sequence[Iterable[An
         return columns[0]
     known = ([value for value in row if value is not None] for row in zip(*columns, strict=True))
     return (combine(values) if values else None for values in known)
-
-
-def _text(cell: Cell) -> str | None:
-    return str(cell) or None
-
-
-def _code(cell: Cell) -> str | None:
-    return None if str(cell).lower() in _UNKNOWN - {"na", "null"} else str(cell)
-
-
-def _keyword(cell: Cell) -> str | None:
-    return loosely(str(cell)).removesuffix(".") or None
-
-
-def _yes_or_no(cell: Cell) -> bool | None:
-    if (word := words_of(str(cell))) not in YES_OR_NO and cell:
-        raise ValueError("Must be yes or no.")
-    return YES_OR_NO.get(word)
-
-
-def _number(mark: DecimalMark, measure: numbers.Measure, cell: Cell) -> Decimal | None:
-    if isinstance(cell, float):
-        return Decimal(str(cell))
-    return None if cell.lower().strip("$€£ ") in _UNKNOWN else numbers.read_number(cell, mark, measure)
-
-
-def _moment(order: dates.Order | None, cell: Cell) -> datetime | None:
-    return None if str(cell).lower() in _UNKNOWN else dates.read_moment(str(cell), order)
-
-
-def _at_time(pair: tuple[datetime | None, Cell]) -> datetime | None:
-    day, cell = pair
-    text = (
-        f"{cell:.9f}" if isinstance(cell, float) and cell < 1 else str(cell)
-    )  # a share of the day, and not 0.25 o'clock
-    return day if day is None or text.lower() in _UNKNOWN else dates.with_time(day, text)
-
-
-def _span(has_days: bool, pair: tuple[datetime | None, datetime | None]) -> float | None:
-    """Where the finish has only a time of day, an earlier one is on the next day."""
-    if pair[0] is None or pair[1] is None:
-        return None
-    start, end = map(clock.to_moment, pair)
-    if end < start and has_days:
-        raise ValueError("The finish is before the start.")
-    return round(((end if end >= start else clock.to_moment(pair[1] + clock.DAY)) - start) / _HOUR, 6)

@@ -76,6 +76,12 @@ class Mapping(Input):
     create_unknown: bool = Field(default=False, description="Add the units and components that are not there yet.")
     match_work: bool = Field(default=False, description="Count an order and the same work ticked off on a plan once.")
 
+    @property
+    def given(self) -> set[str]:
+        """What its columns and constants give. A stop's hours can be worked out."""
+        given = {*self.columns.values(), *self.constants}
+        return given | {"hours"} if given & {"finish", "finish_time", "minutes"} else given
+
     @model_validator(mode="after")
     def _fits_the_table(self) -> Self:
         fields, possible = TABLES[self.table].schema.model_fields, uses(self.table)
