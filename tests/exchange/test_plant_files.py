@@ -78,7 +78,7 @@ def test_workbook(api, tmp_path):
 @sqlite_only
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_list_kept_by_hand_as_libreoffice_saves_it(api, kind):
-    result = run("import", Path(__file__).parent / f"files/log.{kind}", "--create-unknown")
+    result = run("import", Path(__file__).parent / f"files/log.{kind}", "--create-unknown", "--kind=X=other")
     assert "left out 1 total row" in result.stderr
     assert events(api, "date", "unit", "component", "kind", "cost", "downtime_hours", "description") == [
         ("2024-02-01T14:30:00Z", "Mühle", "007", "failure", 1.234, 40, "=Lager"),

@@ -89,7 +89,8 @@ def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str |
         if is_alone:
             raise
         return None
-    table = "events" if options.column or options.kind or options.constant else guess_table(header)
+    is_meant = source.is_first and (options.column or options.kind or options.constant)
+    table = "events" if is_meant else guess_table(header)
     headings = set(header.headings) - set(REASON_COLUMNS)
     return table if table in (None, "events") or 1 < len(own_columns(table, header)) == len(headings) else None
 
