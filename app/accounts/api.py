@@ -49,7 +49,7 @@ def end_sign_ins(username: str, session: Transaction) -> None:
 @router.get("/tokens", tags=["Tokens"])
 @needs("admin")
 def list_tokens(query: Annotated[PageQuery, Query()], session: Transaction) -> Page[Token]:
-    return page_of(tokens.all_tokens(session), query, searched=("name",))
+    return tokens.list_tokens(session, query)
 
 
 @router.post("/tokens", tags=["Tokens"], status_code=201)

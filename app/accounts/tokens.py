@@ -10,6 +10,7 @@ from app.core import clock, wording
 from app.core.changes.service import Edit, log_changes
 from app.core.database import actor_of
 from app.core.errors import NotFoundError, UnknownCallerError
+from app.core.paging import Page, PageQuery, page_of
 
 
 def create_token(session: Session, fields: TokenFields) -> NewToken:
@@ -24,6 +25,10 @@ def create_token(session: Session, fields: TokenFields) -> NewToken:
 
 def all_tokens(session: Session) -> list[Token]:
     return [Token.model_validate(token) for token in session.scalars(select(StoredToken).order_by(StoredToken.id))]
+
+
+def list_tokens(session: Session, query: PageQuery) -> Page[Token]:
+    return page_of(all_tokens(session), query, searched=("name",))
 
 
 def revoke_token(session: Session, token_id: int) -> None:

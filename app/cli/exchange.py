@@ -12,6 +12,7 @@ import typer
 from app.cli.context import opened, operator
 from app.core import progress, wording
 from app.core.errors import StopwiseError
+from app.core.fields import MOST_ID
 from app.core.processes import seldom_collecting
 from app.exchange.exporting.service import export_plant
 from app.exchange.importing.bad_rows import bad_rows_file
@@ -84,7 +85,7 @@ def import_files(
 
 
 @commands.command("undo-import")
-def undo(number: Annotated[int, typer.Argument(min=1, max=2**31 - 1, help="As the import printed it.")]) -> None:
+def undo(number: Annotated[int, typer.Argument(min=1, max=MOST_ID, help="As the import printed it.")]) -> None:
     """Delete what an import added, and restore what it changed."""
     with opened() as database, _showing_progress(), database.writing(operator()) as session:
         lines = undo_import(session, number)

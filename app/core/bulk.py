@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import JSON, Select, SQLColumnExpression, Table, func, select
 from sqlalchemy.orm import Session
 
-from app.core.database import BATCH
+from app.core.database import BATCH, is_sqlite
 from app.core.tables import Base, Record
 
 Columns = Mapping[str, Sequence[Any]]  # of equal length, by name
@@ -26,7 +26,7 @@ def insert_rows(session: Session, model: type[Base], columns: Columns) -> None:
     if not stored[0]:
         return
     head = f"INSERT INTO {table.name} ({', '.join(map(dialect.identifier_preparer.quote, columns))})"
-    if dialect.name == "sqlite":
+    if is_sqlite(session):
         if len(stored[0]) == BATCH:  # more will follow, and the indexes outgrow the usual 2 MB
             connection.exec_driver_sql(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         connection.exec_driver_sql(f"{head} VALUES ({', '.join('?' * len(stored))})", list(zip(*stored, strict=True)))
@@ -38,7 +38,7 @@ def insert_rows(session: Session, model: type[Base], columns: Columns) -> None:
 def insert_records(session: Session, model: type[Record], columns: Columns) -> Sequence[int]:
     """Returns their ids, in the order of the rows."""
     count = len(next(iter(columns.values())))
-    if session.get_bind().dialect.name == "sqlite":  # whose one writer gets ids in a run
+    if is_sqlite(session):  # whose one writer gets ids in a run
         insert_rows(session, model, columns)
         last: int = session.execute(select(func.last_insert_rowid())).scalar_one()
         return range(last - count + 1, last + 1)

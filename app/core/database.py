@@ -83,13 +83,13 @@ def take_chores(session: Session) -> list[Chore]:
 
 def hold(session: Session, name: str) -> None:
     """Wait for any other writer that holds this name, and hold it until the transaction ends."""
-    if not _is_sqlite(session):  # where a writer holds everything already
+    if not is_sqlite(session):  # where a writer holds everything already
         session.execute(select(func.pg_advisory_xact_lock(zlib.crc32(name.encode()))))
 
 
 def insert_new(session: Session, table: type[Any]) -> sqlite.Insert | postgresql.Insert:
     """An insert that passes over rows whose key is taken."""
-    return (sqlite.insert(table) if _is_sqlite(session) else postgresql.insert(table)).on_conflict_do_nothing()
+    return (sqlite.insert(table) if is_sqlite(session) else postgresql.insert(table)).on_conflict_do_nothing()
 
 
 def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
@@ -104,7 +104,7 @@ def create_private(file: Path) -> None:
         file.touch(mode=0o600, exist_ok=False)
 
 
-def _is_sqlite(session: Session) -> bool:
+def is_sqlite(session: Session) -> bool:
     return session.get_bind().dialect.name == "sqlite"
 
 

@@ -1,4 +1,4 @@
-"""How far a long piece of work has come. Outside a job, nobody listens."""
+"""How far a long piece of work has come. A job or a command may listen."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextvars import ContextVar

@@ -38,6 +38,16 @@ STOPS = Register(
     written_by="planner",
 )
 
+# Events with their unit and any component, for queries that choose their own columns.
+PLACED_EVENTS = (
+    select(Event).join(Unit, Unit.id == Event.unit_id).outerjoin(Component, Component.id == Event.component_id)
+)
+UNUSED_COMPONENTS = (
+    select(Unit.code, Component.code)
+    .join_from(Component, Unit)
+    .where(~select(Event.id).where(Event.component_id == Component.id).exists())
+)
+
 
 def record_stop(session: Session, unit: Unit, fields: StopFields) -> tuple[int, bool]:
     """The stop's id, and whether it is new. A unit cannot stand still twice at once, so an overlap extends a stop."""

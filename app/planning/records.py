@@ -15,6 +15,10 @@ PLAN_REFERENCE = "Stopwise plan "
 TICKED_OFF = func.substr(func.coalesce(Event.reference, ""), 1, len(PLAN_REFERENCE)) == PLAN_REFERENCE
 
 
+def is_ticked_off(reference: str | None) -> bool:
+    return (reference or "").startswith(PLAN_REFERENCE)
+
+
 def latest_record(session: Session) -> datetime | None:
     """The latest event anywhere in the plant, unless it is work ticked off after a long silence.
 

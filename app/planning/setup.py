@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pydantic import BaseModel, Field
-from sqlalchemy import func, select
+from sqlalchemy import ColumnElement, func, select
 from sqlalchemy.orm import Session
 
 from app.core.bulk import stream
@@ -100,14 +100,9 @@ def what_is_lacking(session: Session) -> Setup:
 def set_up(session: Session, fields: SetupFields) -> None:
     """Only blanks are filled. Each component gets a package of its own code, and those that share a code a type."""
     hold(session, "import")
-    for lack, names in (
-        (_NO_RATE, {"mean_days_between_stops", "stop_hours"}),
-        (_NO_LOSS, {"production_loss_per_hour"}),
-    ):
-        if fields.stops:
-            units = UNITS.having(session, "id", session.scalars(select(Unit.id).where(*lack)).all())
-            given = fields.stops.model_dump(include=names)
-            BulkWriter(session, UNITS).change([(unit["id"], _blanks(unit, given)) for unit in units])
+    if habits := fields.stops:
+        _fill_units(session, _NO_RATE, habits.model_dump(include={"mean_days_between_stops", "stop_hours"}))
+        _fill_units(session, _NO_LOSS, habits.model_dump(include={"production_loss_per_hour"}))
     jobs = {job.component: job for job in fields.parts}
     namesakes = list(COMPONENTS.having(session, "component", jobs))
     copies = Counter(component["component"] for component in namesakes)
@@ -127,6 +122,11 @@ def set_up(session: Session, fields: SetupFields) -> None:
         codes = {"package": job.component, "type": job.component if copies[job.component] > 1 else None}
         changes.append((one["id"], _blanks(one, figures | codes)))
     BulkWriter(session, COMPONENTS).change(changes)
+
+
+def _fill_units(session: Session, lack: Sequence[ColumnElement[bool]], given: Values) -> None:
+    units = UNITS.having(session, "id", session.scalars(select(Unit.id).where(*lack)).all())
+    BulkWriter(session, UNITS).change([(unit["id"], _blanks(unit, given)) for unit in units])
 
 
 def _package_for(component: Values) -> Values:

@@ -63,9 +63,8 @@ def readings(text: str, expected: Order | None = None) -> dict[Order, date]:
     for order, parts in candidates.items():
         with suppress(ValueError):
             found[order] = _day(*parts)
-    if (
-        mark == "." and "day-first" in found and "year-first" not in found
-    ):  # no country writes points with the month first
+    # No country writes points with the month first.
+    if mark == "." and "day-first" in found and "year-first" not in found:
         return {"day-first": found["day-first"]}
     return found
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import delete, update
 from sqlalchemy.orm import Session
 
 from app.core.bulk import Columns, insert_records
@@ -58,13 +58,6 @@ class BulkWriter:
             self._register.log(self._session, ((record, None) for record in records.values()))
             count += len(records)
         return count
-
-    def lock(self, ids: Sequence[int]) -> None:
-        """Against any change, and against any new record that names them."""
-        model = self._register.model
-        self._session.connection().execute(
-            select(model.id).where(model.id.in_(ids)).order_by(model.id).with_for_update()
-        ).all()
 
     def _locked(self, ids: Sequence[int]) -> dict[int, Values]:
         self._register.lock_ids(self._session, ids)

@@ -180,9 +180,10 @@ class Register:
         )
         log_changes(session, self.noun, edits)
 
-    def lock_ids(self, session: Session, ids: Sequence[int]) -> None:
+    def lock_ids(self, session: Session, ids: Sequence[int], *, against_links: bool = False) -> None:
+        """Against any change. With `against_links`, against any new record that names them too."""
         rows = select(self.model.id).where(self.model.id.in_(ids)).order_by(self.model.id)
-        session.connection().execute(rows.with_for_update(key_share=True)).all()
+        session.connection().execute(rows.with_for_update(key_share=not against_links)).all()
 
     def _as_values(self, row: Sequence[Any]) -> Values:
         return dict(zip(self._columns, row, strict=True))

@@ -17,6 +17,7 @@ from app.core.web.templating import render
 from app.core.web.transaction import Transaction
 from app.exchange.drafts import service
 from app.exchange.drafts.form import constant_fields, read_choices
+from app.exchange.drafts.models import Draft
 from app.exchange.drafts.schemas import Choices
 from app.exchange.drafts.tasks import choose, start_review
 from app.exchange.exporting.replies import bad_rows_reply
@@ -74,9 +75,10 @@ def upload(
 @router.get("/import/uploads/{id}")
 @needs("manager")
 def review(id: PathId, request: Request, session: Transaction, queue: JobQueue) -> Response:
-    if not (import_id := service.get_draft(session, id).import_id):
-        return _review(request, session, queue, id)
-    address = url("imports", import_id)
+    draft = service.get_draft(session, id)
+    if not draft.import_id:
+        return _review(request, session, queue, draft)
+    address = url("imports", draft.import_id)
     return Response(headers={"HX-Redirect": address}) if "HX-Request" in request.headers else see_other(address)
 
 
@@ -115,8 +117,7 @@ def _upload_form(request: Request, session: Session, fault: str = "") -> Respons
     )
 
 
-def _review(request: Request, session: Session, queue: Queue, draft_id: int) -> Response:
-    draft = service.get_draft(session, draft_id)
+def _review(request: Request, session: Session, queue: Queue, draft: Draft) -> Response:
     job = service.job_of(session, draft)
     is_busy = job and not job.finished_at
     return render(

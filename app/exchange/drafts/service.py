@@ -15,6 +15,7 @@ from app.exchange.drafts.models import Draft, DraftFile
 from app.exchange.drafts.reviewing import review_files
 from app.exchange.drafts.schemas import Choices, Review
 from app.exchange.importing.bad_rows import bad_rows_file
+from app.exchange.importing.table import Table
 from app.exchange.mapping.vocabulary import is_heading
 from app.exchange.reading.encodings import UnknownEncodingError
 from app.exchange.reading.files import File, checked_uploads, in_memory, is_workbook, sources_in
@@ -82,20 +83,19 @@ def files_of(session: Session, draft: Draft) -> list[File]:
     return in_memory([(name, content) for name, content in rows])
 
 
+def review_afresh(session: Session, draft: Draft) -> tuple[Review, list[Table]]:
+    return review_files(session, files_of(session, draft), Choices.model_validate(draft.choices))
+
+
 def review_of(session: Session, draft: Draft) -> Review | None:
     """None while a large draft has not been reviewed with its present choices."""
     if draft.is_large:
         return Review.model_validate(draft.review) if draft.review else None
-    return review_files(session, files_of(session, draft), Choices.model_validate(draft.choices))[0]
+    return review_afresh(session, draft)[0]
 
 
 def bad_rows_of(session: Session, draft: Draft) -> bytes:
-    content = draft.bad_rows
-    if not draft.is_large:
-        content = bad_rows_file(
-            review_files(session, files_of(session, draft), Choices.model_validate(draft.choices))[1]
-        )
-    if content:
+    if content := draft.bad_rows if draft.is_large else bad_rows_file(review_afresh(session, draft)[1]):
         return content
     raise NotFoundError("This upload has no bad rows.")
 

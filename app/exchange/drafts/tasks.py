@@ -5,9 +5,9 @@ from sqlalchemy.orm import Session
 from app.core.jobs.service import Queue, start_job
 from app.core.jobs.tasks import Order, Outcome, Save, Task
 from app.exchange.drafts.models import Draft
-from app.exchange.drafts.reviewing import confirmed_tables, review_files
+from app.exchange.drafts.reviewing import confirmed_tables
 from app.exchange.drafts.schemas import Choices
-from app.exchange.drafts.service import close_draft, files_of, get_draft, job_of, stop_job
+from app.exchange.drafts.service import close_draft, files_of, get_draft, job_of, review_afresh, stop_job
 from app.exchange.importing.bad_rows import bad_rows_file
 from app.exchange.importing.service import Batch, store
 from app.exchange.importing.tasks import outcome_of
@@ -16,7 +16,7 @@ from app.exchange.mapping.service import save_mapping
 
 def _review(session: Session, order: Order) -> Save:
     draft = get_draft(session, order.arguments["draft"])
-    review, tables = review_files(session, files_of(session, draft), Choices.model_validate(draft.choices))
+    review, tables = review_afresh(session, draft)
     bad_rows = bad_rows_file(tables)
 
     def save(writer: Session) -> Outcome:

@@ -10,13 +10,13 @@ from sqlalchemy.orm import Session
 
 from app.accounts.people import PEOPLE
 from app.accounts.schemas import Token
-from app.accounts.tokens import all_tokens
+from app.accounts.tokens import list_tokens
 from app.core.access import Role
 from app.core.changes.schemas import Change, ChangeQuery
 from app.core.changes.service import list_changes
 from app.core.jobs.schemas import Job, JobQuery
 from app.core.jobs.service import list_jobs
-from app.core.paging import Page, PageQuery, page_of
+from app.core.paging import Page, PageQuery
 from app.core.register.api import takes
 from app.core.web.guard import needs
 from app.core.web.routing import PathId, Router
@@ -108,6 +108,4 @@ _add_list("jobs", Job, JobQuery, list_jobs, without=("result",))
 _add_list("imports", ImportSummary, PageQuery, list_imports)
 _add_list("findings", Finding, FindingQuery, list_findings)
 _add_list("rule-matches", Order, MatchQuery, matching_orders)
-_add_list(
-    "tokens", Token, PageQuery, lambda session, query: page_of(all_tokens(session), query, searched=("name",)), "admin"
-)
+_add_list("tokens", Token, PageQuery, list_tokens, "admin")

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core import clock, wording
@@ -14,12 +13,11 @@ from app.exchange.mapping.guess import guess_columns
 from app.exchange.mapping.header import Header
 from app.exchange.mapping.schemas import uses
 from app.history.models import Event
+from app.history.service import PLACED_EVENTS
 from app.plant.models import Component, Unit
 
-_EVENTS = (
-    select(Event.id, Event.date, Unit.code, Component.code, Event.kind, Event.description)
-    .join(Unit, Unit.id == Event.unit_id)
-    .outerjoin(Component, Component.id == Event.component_id)
+_EVENTS = PLACED_EVENTS.with_only_columns(
+    Event.id, Event.date, Unit.code, Component.code, Event.kind, Event.description
 )
 
 

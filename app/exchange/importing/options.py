@@ -52,9 +52,8 @@ class ImportOptions(Input):
     def applied_to(self, mapping: Mapping) -> Mapping:
         values: dict[str, Any] = dict(mapping)
         values |= self.model_dump(include={"table", "encoding", "create_unknown", "match_work"}, exclude_none=True)
-        overridden = {_pair("column", text)[1] for text in self.column} | {
-            _pair("constant", text)[0] for text in self.constant
-        }
+        overridden = {_pair("column", text)[1] for text in self.column}
+        overridden |= {_pair("constant", text)[0] for text in self.constant}
         values["columns"] = {heading: use for heading, use in mapping.columns.items() if use not in overridden}
         for option, name in _FIELDS.items():
             values[name] = values[name] | dict(_pair(option, text) for text in getattr(self, option))

@@ -18,6 +18,7 @@ from app.core.bulk import rows_among
 from app.core.register.service import Values
 from app.exchange.importing.changes import Change, Changes
 from app.exchange.importing.models import EventOrigin
+from app.exchange.importing.origins import filed_component
 from app.exchange.importing.table import Table
 from app.exchange.spelling import words_of
 from app.history.service import EVENTS
@@ -61,13 +62,15 @@ class OrderMatcher:
             return rows
         orders = zip(values["unit"], values["reference"], strict=True)
         in_file = Counter(
-            (order, self._filed_component(row)) for row, order in enumerate(orders) if order in self._lines
+            (order, filed_component(self._table, self._changes, row))
+            for row, order in enumerate(orders)
+            if order in self._lines
         )
         if taken:
             self._overlap = min(filter(None, values["date"])), max(filter(None, values["date"]))
         rest, further = [], []
         for row in rows:
-            new = self._line(row)
+            new = _line(self._table, self._changes, row)
             is_only = in_file[_order(new.values), new.component] == 1
             if old := self._best(new, taken_before, is_only=is_only):
                 self._free[_order(old.values), old.date].remove(old)
@@ -94,18 +97,8 @@ class OrderMatcher:
         yield from (_Line(event, event["date"], event["component"]) for event in events.values() if event)
         for table, changes in earlier:
             for row in changes.new:
-                if table.values["reference"][row] in references and row not in changes.superseded:
-                    values = {name: column[row] for name, column in table.values.items()}
-                    yield _Line(
-                        values, values["date"], None if row in changes.ruled else values["component"], (changes, row)
-                    )
-
-    def _filed_component(self, row: int) -> str | None:
-        return None if row in self._changes.ruled else self._table.values["component"][row]
-
-    def _line(self, row: int) -> _Line:
-        values = {name: column[row] for name, column in self._table.values.items()}
-        return _Line(values, values["date"], self._filed_component(row))
+                if table.values["reference"][row] in references:
+                    yield _line(table, changes, row, is_pending=True)
 
     def _best(self, new: _Line, taken_before: set[int], *, is_only: bool) -> _Line | None:
         order = _order(new.values)
@@ -151,6 +144,11 @@ class OrderMatcher:
             name: new.values[name] for name in self._given if name not in kept and new.values[name] != event[name]
         }:
             self._changes.changed.append(Change(row, event["id"], fields, tuple(map(event.get, fields))))
+
+
+def _line(table: Table, changes: Changes, row: int, *, is_pending: bool = False) -> _Line:
+    values = table.row(row)
+    return _Line(values, values["date"], filed_component(table, changes, row), (changes, row) if is_pending else None)
 
 
 def _order(values: dict[str, Any]) -> _Order:

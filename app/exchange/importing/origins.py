@@ -37,6 +37,11 @@ def digests_of(columns: Columns) -> list[int]:
     return [int.from_bytes(blake2b(row.encode(), digest_size=8).digest(), signed=True) for row in rows]
 
 
+def filed_component(table: Table, changes: Changes, row: int) -> str | None:
+    """The one that the file gave, and not a rule."""
+    return None if row in changes.ruled else table.values["component"][row]
+
+
 def stored_origins(session: Session, digests: Sequence[int]) -> Iterable[tuple[int, int]]:
     """Event ids with their digests. They include at least those with these digests."""
     origins = select(EventOrigin.event_id, EventOrigin.digest)
@@ -46,12 +51,12 @@ def stored_origins(session: Session, digests: Sequence[int]) -> Iterable[tuple[i
 def add_origins(
     session: Session, event_ids: Sequence[int], rows: Sequence[int], table: Table, changes: Changes
 ) -> None:
-    dates, components = table.values["date"], table.values["component"]
+    dates = table.values["date"]
     columns = (
         event_ids,
         [changes.digests[row] for row in rows],
         [int(dates[row].timestamp()) for row in rows],
-        [None if row in changes.ruled else components[row] for row in rows],
+        [filed_component(table, changes, row) for row in rows],
     )
     insert_rows(session, EventOrigin, dict(zip(_COLUMNS, columns, strict=True)))
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from typing import Any
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core import wording
@@ -13,7 +12,8 @@ from app.exchange.importing.changes import Change, Changes
 from app.exchange.importing.table import Table
 from app.exchange.spelling import words_of
 from app.history.models import Event
-from app.planning.records import PLAN_REFERENCE, TICKED_OFF
+from app.history.service import PLACED_EVENTS
+from app.planning.records import PLAN_REFERENCE, TICKED_OFF, is_ticked_off
 from app.plant.models import Component, Package, Unit
 
 NEAR = timedelta(days=7)
@@ -21,14 +21,12 @@ NEAR = timedelta(days=7)
 _TAKEN_OVER = ("cost", "downtime_hours", "cause", "description")  # the date on the plan is the more exact
 
 _WORK = (
-    select(
+    PLACED_EVENTS.with_only_columns(
         *(Event.id, Event.date, Event.kind, Event.cost, Event.reference, Event.description),
         Unit.code.label("unit"),
         Component.code.label("component"),
         Package.code.label("package"),
     )
-    .join(Unit, Unit.id == Event.unit_id)
-    .outerjoin(Component, Component.id == Event.component_id)
     .outerjoin(Package, Package.id == Component.package_id)
     .where(TICKED_OFF)
     .order_by(Event.id)
@@ -91,8 +89,7 @@ def _candidates(table: Table, rows: Sequence[int], work: list[Any]) -> Iterator[
         date, component = values["date"][row], values["component"][row]
         for event in by_week.get((values["unit"][row], values["kind"][row], date.toordinal() // NEAR.days), ()):
             is_same = event.component == component if component else _names(values["description"][row], event)
-            is_ours = (values["reference"][row] or "").startswith(PLAN_REFERENCE)
-            if is_same and not is_ours and abs(event.date - date) <= NEAR:
+            if is_same and not is_ticked_off(values["reference"][row]) and abs(event.date - date) <= NEAR:
                 yield abs(event.date - date), row, event
 
 

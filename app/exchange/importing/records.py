@@ -27,7 +27,7 @@ class RecordComparison:
         defaults = {name: field.default for name, field in fields.items() if not field.is_required()}
         rows: dict[tuple[Any, ...], list[int]] = defaultdict(list)
         for index in tracked(table.good_rows(), f"Comparing {table.title}"):
-            given = {name: column[index] for name, column in table.values.items()}
+            given = table.row(index)
             earlier = rows[identity := self._identity(defaults | given)]
             try:
                 if register.unique and earlier:

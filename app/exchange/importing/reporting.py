@@ -26,11 +26,9 @@ def make_report(compared: Compared, notes: Sequence[str] = ()) -> Report:
             if made:
                 tables[name].added += len(made)
         total = tables[table.mapping.table]
-        total.added, total.changed, total.same = (
-            total.added + file.added,
-            total.changed + file.changed,
-            total.same + file.same,
-        )
+        total.added += file.added
+        total.changed += file.changed
+        total.same += file.same
     return Report(
         tables=dict(tables),
         notes=[*(note for file in files for note in file.warnings + file.notes), *notes],
@@ -86,11 +84,8 @@ def _file_report(table: Table, changes: Changes) -> FileReport:
     if table.problems or not table.numbers:
         return report
     good = table.good_rows()
-    report.added, report.changed, report.same = (
-        len(changes.new),
-        len(changed),
-        len(good) - len(changes.new) - len(changed),
-    )
+    report.added, report.changed = len(changes.new), len(changed)
+    report.same = len(good) - report.added - report.changed
     if table.mapping.table == "events":
         report.cost, report.downtime_hours = (_total(table.values[name], good) for name in ("cost", "downtime_hours"))
         report.kinds = dict(Counter(filter(None, map(table.values["kind"].__getitem__, good))).most_common())

@@ -83,10 +83,8 @@ def store(session: Session, batch: Batch) -> Import:
 
 def list_imports(session: Session, query: PageQuery) -> Page[ImportSummary]:
     """The latest first."""
-    statement, searched = (
-        select(StoredImport).order_by(StoredImport.id.desc()),
-        (StoredImport.title, StoredImport.actor),
-    )
+    statement = select(StoredImport).order_by(StoredImport.id.desc())
+    searched = (StoredImport.title, StoredImport.actor)
     return fetch_page(
         session, statement, query, searched, lambda row: ImportSummary.model_validate(row[0], from_attributes=True)
     )

@@ -55,6 +55,9 @@ class Table:
         """As messages name the column."""
         return " + ".join(self.headings(use)) or use
 
+    def row(self, index: int) -> dict[str, Any]:
+        return {name: column[index] for name, column in self.values.items()}
+
     def good_rows(self) -> Sequence[int]:
         """As positions in `numbers` and `values`."""
         return array("i", (index for index, number in enumerate(self.numbers) if number not in self.faults))

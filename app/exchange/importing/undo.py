@@ -80,7 +80,7 @@ def _delete(session: Session, register: Register, ids: Sequence[int]) -> Counter
     counts: Counter[str] = Counter()
     writer = BulkWriter(session, register)
     for batch in progress.batched(ids, "Saving"):
-        writer.lock(batch)  # so that nothing comes to name them meanwhile
+        register.lock_ids(session, batch, against_links=True)
         in_use = set(_named_elsewhere(session, register, batch))
         counts["deleted"] += writer.delete(record_id for record_id in batch if record_id not in in_use)
         counts["kept, since later records need them"] += len(in_use)

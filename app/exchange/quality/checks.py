@@ -12,7 +12,7 @@ import numpy as np
 from app.core import clock, wording
 from app.exchange.importing.recorded import NEAR
 from app.exchange.quality.schemas import Check, Finding
-from app.planning.records import PLAN_REFERENCE
+from app.planning.records import is_ticked_off
 
 _LEAST_PEERS = 8
 _LEAST_FACTOR, _LEAST_FACTOR_OF_MIXED_WORK = 10, 50
@@ -49,8 +49,8 @@ def duplicates(events: Sequence[Event]) -> Iterator[Finding]:
         before = latest.get((event.component, event.kind), event)
         if key in first:
             yield _finding("duplicates", event, "Another event has the same moment, kind, cost and text.", first[key])
-        elif _is_ticked_off(before) != _is_ticked_off(event) and event.date - before.date <= NEAR:
-            ticked, order = (event, before) if _is_ticked_off(event) else (before, event)
+        elif is_ticked_off(before.reference) != is_ticked_off(event.reference) and event.date - before.date <= NEAR:
+            ticked, order = (event, before) if is_ticked_off(event.reference) else (before, event)
             reason = f"It was ticked off on a plan, and is also on record as an order of {wording.day(order.date)}."
             yield _finding("duplicates", ticked, reason, order)
         first.setdefault(key, event)
@@ -100,10 +100,6 @@ def outlying_costs(events: Sequence[Event], usual: dict[tuple[Any, ...], Usual])
         elif cost > 0 and like and not like.low < cost < like.high:
             amounts = f"{wording.exact_money(cost)}, where such work is usually about {wording.money(like.median)}"
             yield _finding("outlying-costs", event, f"It cost {amounts}.")
-
-
-def _is_ticked_off(event: Event) -> bool:
-    return bool(event.reference and event.reference.startswith(PLAN_REFERENCE))
 
 
 def _finding(check: Check, event: Event, reason: str, other: Event | None = None) -> Finding:

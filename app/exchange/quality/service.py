@@ -3,7 +3,6 @@ from itertools import groupby
 from operator import attrgetter
 from typing import get_args
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core.bulk import stream
@@ -11,15 +10,15 @@ from app.core.paging import Page, page_of
 from app.exchange.quality import checks
 from app.exchange.quality.schemas import Check, Finding, FindingQuery
 from app.history.models import Event
+from app.history.service import PLACED_EVENTS, UNUSED_COMPONENTS
 from app.plant.models import Component, Package, Unit
 
 CHECKS: tuple[Check, ...] = get_args(Check)
 
-_PLACED = select(Event).join(Unit, Unit.id == Event.unit_id).outerjoin(Component, Component.id == Event.component_id)
-_COSTS = _PLACED.with_only_columns(Event.cost, Event.kind, Unit.code, Component.code, Component.type_id).where(
+_COSTS = PLACED_EVENTS.with_only_columns(Event.cost, Event.kind, Unit.code, Component.code, Component.type_id).where(
     Event.cost > 0
 )
-_EVENTS = _PLACED.with_only_columns(
+_EVENTS = PLACED_EVENTS.with_only_columns(
     *(Event.id, Event.date, Unit.code, Component.code, Component.type_id, Component.on_failure),
     *(Event.kind, Event.renewed, Event.cost, Event.description, Event.reference),
 ).order_by(Event.unit_id, Event.date, Event.id)
@@ -49,11 +48,8 @@ def page_of_findings(found: Sequence[Finding], query: FindingQuery) -> Page[Find
 def _without_a_clock(session: Session, unit: str | None) -> Iterator[Finding]:
     """A clock starts at a component's first event, or at its package's “last done”."""
     statement = (
-        select(Unit.code, Component.code)
-        .join_from(Component, Unit)
-        .outerjoin(Package, Package.id == Component.package_id)
+        UNUSED_COMPONENTS.outerjoin(Package, Package.id == Component.package_id)
         .where(Package.last_done.is_(None), Unit.retired_on.is_(None))
-        .where(~select(Event.id).where(Event.component_id == Component.id).exists())
         .order_by(Unit.code, Component.code)
     )
     for code, component in session.execute(statement.where(Unit.code == unit) if unit else statement):

@@ -59,10 +59,8 @@ def _unpack(most_memory: int, most_cells: int, most_bytes: int) -> None:
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             resource.setrlimit(resource.RLIMIT_AS, (most_memory, most_memory))
     content = sys.stdin.buffer.read()
-    workbook, read = (
-        CalamineWorkbook.from_filelike(io.BytesIO(content)),
-        _ods_cell if b"opendocument" in content[:200] else _cell,
-    )
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    read = _ods_cell if b"opendocument" in content[:200] else _cell
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue

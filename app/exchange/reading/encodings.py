@@ -60,7 +60,7 @@ class UnknownEncodingError(StopwiseError):
 
 
 def known_encoding(name: str) -> str:
-    """Raises ValueError unless it is one of CODE_PAGES, by any of its names."""
+    """Python's own name for it. Raises ValueError unless it is a character set that a table may be in."""
     try:
         if (found := codecs.lookup(name).name) in (*CODE_PAGES, "utf-8", "utf-16", "gb18030", "shift_jis", "big5"):
             return found

@@ -17,7 +17,7 @@ from app.exchange.rules.models import RuledEvent, StoredRule
 from app.exchange.rules.phrases import commonest_phrases
 from app.exchange.rules.schemas import Applied, Coverage, MatchQuery, Order, RuleFields
 from app.history.models import Event
-from app.history.service import EVENTS
+from app.history.service import EVENTS, PLACED_EVENTS, UNUSED_COMPONENTS
 from app.plant.models import Component, Unit
 from app.plant.service import UNIT_LINK
 
@@ -33,11 +33,10 @@ RULES = Register(
 )
 
 _ORDERS: Select[*tuple[Any, ...]] = (
-    select(Event.id, Unit.code.label("unit"), Component.code.label("component"), Event.renewed, Event.description)
-    .add_columns(func.coalesce(RuledEvent.was_renewed, Event.renewed).label("was_renewed"))
-    .select_from(Event)
-    .join(Unit, Unit.id == Event.unit_id)
-    .outerjoin(Component, Component.id == Event.component_id)
+    PLACED_EVENTS.with_only_columns(Event.id, Unit.code.label("unit"), Component.code.label("component"))
+    .add_columns(
+        Event.renewed, Event.description, func.coalesce(RuledEvent.was_renewed, Event.renewed).label("was_renewed")
+    )
     .outerjoin(RuledEvent, RuledEvent.event_id == Event.id)
     .where(
         or_(
@@ -86,12 +85,7 @@ def apply_rules(session: Session) -> Applied:
         writer.change((order.id, changes) for order, changes in batch)
         mark_ruled(session, {order.id: order.was_renewed for order, _ in batch})
     losers = {(order.unit, order.component) for order, _ in pending if order.component}
-    unused = (
-        select(Unit.code, Component.code)
-        .join_from(Component, Unit)
-        .where(~select(Event.id).where(Event.component_id == Component.id).exists())
-    )
-    emptied = sorted(" / ".join(place) for place in session.execute(unused) if tuple(place) in losers)
+    emptied = sorted(" / ".join(place) for place in session.execute(UNUSED_COMPONENTS) if tuple(place) in losers)
     return Applied(events=len(pending), components=len(made.components), emptied=emptied)
 
 
