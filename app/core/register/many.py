@@ -1,6 +1,7 @@
 """Adds, changes and deletes many of a register's records, and logs each. The caller has checked their values."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from sqlalchemy import delete, update
@@ -17,7 +18,6 @@ from app.core.register.service import Register, Values
 class BulkWriter:
     def __init__(self, session: Session, register: Register) -> None:
         self._session, self._register = session, register
-        self._resolver = Resolver(session, register.links, load_all=True)
 
     def add(self, columns: Columns) -> Sequence[int]:
         """One batch, with a column for every field. Returns the new ids."""
@@ -58,6 +58,10 @@ class BulkWriter:
             self._register.log(self._session, ((record, None) for record in records.values()))
             count += len(records)
         return count
+
+    @cached_property
+    def _resolver(self) -> Resolver:
+        return Resolver(self._session, self._register.links, load_all=True)
 
     def _locked(self, ids: Sequence[int]) -> dict[int, Values]:
         self._register.lock_ids(self._session, ids)

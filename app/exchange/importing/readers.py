@@ -14,6 +14,7 @@ from app.exchange.spelling import loosely, words_of
 _UNKNOWN = frozenset(
     ("", "-", "–", "—", "--", "?", "n/a", "na", "#n/a", "#nv", "null", "k.a.", "00.00.0000", "00000000")
 )
+_NO_CODE = _UNKNOWN - {"na", "null"}
 _HOUR = timedelta(hours=1)
 
 
@@ -26,7 +27,7 @@ def text(cell: Cell) -> str | None:
 
 
 def code(cell: Cell) -> str | None:
-    return None if str(cell).lower() in _UNKNOWN - {"na", "null"} else str(cell)
+    return None if str(cell).lower() in _NO_CODE else str(cell)
 
 
 def keyword(cell: Cell) -> str | None:

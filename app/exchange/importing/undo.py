@@ -55,7 +55,7 @@ def _restore(session: Session, stored: StoredImport, register: Register, changes
     """A field that someone has changed again keeps its later value."""
     counts: Counter[str] = Counter()
     records = {one["id"]: one for one in register.having(session, "id", [change.record_id for change in changes])}
-    resolver, restored = Resolver(session, register.links, load_all=True), {}
+    resolver, restored = Resolver(session, register.links, load_all=bool(changes)), {}
     for record_id, before, after in changes:
         if (record := records.get(record_id)) is None:
             continue

@@ -5,7 +5,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePath
 
@@ -39,6 +39,7 @@ class Source:
     file: File
     content: bytes | Sheet
     is_first: bool = True  # in its file
+    _grids: dict[tuple[str | None, IsHeading], Grid] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def sheet(self) -> str | None:
@@ -49,9 +50,12 @@ class Source:
         return f"{self.file.name}, sheet {self.sheet}" if self.sheet else self.file.name
 
     def grid(self, code_page: str | None, is_heading: IsHeading) -> Grid:
+        """Text is decoded and its dialect found once, however many mappings are tried on it."""
         if isinstance(self.content, Sheet):
             return self.content.grid()
-        return text_grid(self.file.name, self.content, code_page, is_heading)
+        if (key := (code_page, is_heading)) not in self._grids:
+            self._grids[key] = text_grid(self.file.name, self.content, code_page, is_heading)
+        return self._grids[key]
 
 
 def sources_in(file: File) -> list[Source]:

@@ -7,7 +7,7 @@ from app.core.errors import StopwiseError
 from app.exchange.reading.grid import MOST_COLUMNS, Cell, Row
 
 _MOST_CHARACTERS = 20_000_000
-_MARKUP = re.compile(r'\s*(<(!doctype|\?xml|html|head|meta|body|style|table|div)|\[?\s*\{\s*")', re.IGNORECASE)
+_MARKUP = re.compile(r'\s*(<(!doctype|\?xml|html|head|meta|body|style|table|div)|(\[\s*)?\{\s*")', re.IGNORECASE)
 
 
 class _Tables(HTMLParser):

@@ -54,7 +54,7 @@ def text_grid(name: str, content: bytes, code_page: str | None, is_heading: IsHe
     text, encoding = decode(name, content, code_page)
     code_page = None if encoding.startswith("utf") else encoding
     height = _check_size(name, text)
-    if text.lstrip()[:1] in ("<", "{", "[") and (rows := html_rows(name, text)) is not None:
+    if (rows := html_rows(name, text)) is not None:
         return Grid(lambda: iter(rows), len(rows), "\t", code_page)
     has_padding, has_apostrophes = "\0" in text or "\x1a" in text, "'" in text
 
