@@ -5,7 +5,7 @@ from fastapi import Query, Request
 from app.accounts import links, sign_ins, tokens
 from app.accounts.people import PEOPLE
 from app.accounts.schemas import Me, NewToken, PasswordLink, SignIn, Token, TokenFields
-from app.core.paging import Page, PageQuery, page_of
+from app.core.paging import Page, PageQuery
 from app.core.register.api import register_api
 from app.core.web.guard import needs, signed_in
 from app.core.web.idempotency import shows_secret
@@ -35,8 +35,7 @@ def make_password_link(username: str, request: Request, session: Transaction) ->
 @router.get("/people/{username:code}/sign-ins", tags=["People"])
 @needs("admin")
 def list_sign_ins(username: str, query: Annotated[PageQuery, Query()], session: Transaction) -> Page[SignIn]:
-    found = sign_ins.sign_ins_of(session, PEOPLE.get(session, {"username": username})["id"])
-    return page_of(found, query, searched=("address", "browser"))
+    return sign_ins.list_sign_ins(session, username, query)
 
 
 @router.delete("/people/{username:code}/sign-ins", tags=["People"], status_code=204)

@@ -5,9 +5,10 @@ from sqlalchemy.orm import Session
 
 from app.accounts.keys import digest, new_key, note_use
 from app.accounts.models import Person, StoredLink, StoredSignIn
-from app.accounts.people import log_deed
+from app.accounts.people import PEOPLE, log_deed
 from app.accounts.schemas import SignIn
 from app.core import clock
+from app.core.paging import Page, PageQuery, page_of
 
 LONGEST_STAY = 30 * clock.DAY
 _LONGEST_IDLE = 7 * clock.DAY
@@ -55,6 +56,11 @@ def find_sign_in(session: Session, key: str) -> tuple[StoredSignIn, Person] | No
 def sign_ins_of(session: Session, person_id: int) -> list[SignIn]:
     statement = select(StoredSignIn).filter_by(person_id=person_id).where(_alive()).order_by(StoredSignIn.id.desc())
     return [SignIn.model_validate(sign_in) for sign_in in session.scalars(statement)]
+
+
+def list_sign_ins(session: Session, username: str, query: PageQuery) -> Page[SignIn]:
+    found = sign_ins_of(session, PEOPLE.get(session, {"username": username})["id"])
+    return page_of(found, query, searched=("address", "browser"))
 
 
 def sign_out(session: Session, sign_in_id: int) -> None:

@@ -14,6 +14,7 @@ from app.core.bulk import stream
 from app.core.database import hold
 from app.core.errors import InvalidInputError
 from app.core.fields import Code, Days, Downtime, Hours, Input, Money, SignedMoney
+from app.core.paging import Page, PageQuery, page_of
 from app.core.register.many import BulkWriter
 from app.core.register.service import Values
 from app.history.models import Event
@@ -95,6 +96,10 @@ def what_is_lacking(session: Session) -> Setup:
     codes = select(Unit.code).order_by(Unit.code)
     no_rate, no_loss = (list(session.scalars(codes.where(*lack))) for lack in (_NO_RATE, _NO_LOSS))
     return Setup(units_without_stops=no_rate, units_without_loss=no_loss, parts=parts)
+
+
+def page_of_parts(lacking: Setup, query: PageQuery) -> Page[LoosePart]:
+    return page_of(lacking.parts, query, searched=("component",))
 
 
 def set_up(session: Session, fields: SetupFields) -> None:

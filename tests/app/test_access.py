@@ -52,9 +52,9 @@ ROUTES = (
     | exports(
         "viewer",
         """plant templates units types packages components events stops rules rule-matches findings imports
-        plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs""",
+        plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts""",
     )
-    | exports("admin", "people tokens")
+    | exports("admin", "people tokens people/{username}/sign-ins")
     | routes(
         "planner",
         """POST /units/{unit}/plan/save, POST /units/{unit}/plan/gaps/{package}

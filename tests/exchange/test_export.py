@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import zipfile
 from contextlib import closing
 from contextvars import copy_context
@@ -220,6 +221,30 @@ def test_every_list_gives_all_its_pages_with_its_filters(kind, api, client, load
         rows = table(client.get(f"/api/v1/export/{name}", params=query | {"format": kind}))
         assert len(rows) - 1 == api.get(name, **query)["total"], name
     assert f"/api/v1/export/events?kind=other&amp;format={kind}" in client.get("/events?kind=other&page=1").text
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_mappings_loose_parts_and_sign_ins_are_exported_from_their_pages(kind, api, client, visitor):
+    def exported(page, name):
+        address = f"/api/v1/export/{name}?format={kind}"
+        assert f'href="{address}"' in client.get(page).text
+        header, *rows = table(client.get(address))
+        return [dict(zip(header, row, strict=True)) for row in rows]
+
+    api.call("PUT", "mappings/sap", json={"columns": {"Störungsbeginn": "date"}})
+    (saved,) = exported("/mappings", "mappings")
+    assert saved | {"mapping": json.loads(saved["mapping"])} == api.get("mappings/sap")
+
+    api.unit()
+    api.add("components", unit="U", component="SEAL")
+    api.add("events", date="2024-01-01", unit="U", component="SEAL", kind="failure", cost=900)
+    (part,) = exported("/setup", "loose-parts")
+    assert (part["component"], float(part["failures"]), float(part["failure_cost"])) == ("SEAL", 1, 900)
+
+    api.person(visitor(headers={"User-Agent": "Mozilla (Windows) Chrome Safari Edg"}), "fitter")
+    api.person(visitor(), "other")
+    assert [one["browser"] for one in exported("/people/fitter", "people/fitter/sign-ins")] == ["Edge on Windows"]
+    assert client.get("/api/v1/export/people/nobody/sign-ins").status_code == 404
 
 
 @sqlite_only

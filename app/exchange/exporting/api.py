@@ -9,7 +9,8 @@ from pydantic import BaseModel, create_model
 from sqlalchemy.orm import Session
 
 from app.accounts.people import PEOPLE
-from app.accounts.schemas import Token
+from app.accounts.schemas import SignIn, Token
+from app.accounts.sign_ins import list_sign_ins
 from app.accounts.tokens import list_tokens
 from app.core.access import Role
 from app.core.changes.schemas import Change, ChangeQuery
@@ -26,7 +27,8 @@ from app.exchange.exporting import service
 from app.exchange.exporting.replies import FILE_REPLY, FormatQuery, download
 from app.exchange.importing.schemas import ImportSummary
 from app.exchange.importing.service import list_imports
-from app.exchange.mapping.schemas import TableName
+from app.exchange.mapping.schemas import SavedMapping, TableName
+from app.exchange.mapping.service import list_mappings
 from app.exchange.quality.schemas import Finding, FindingQuery
 from app.exchange.quality.service import list_findings
 from app.exchange.rules.schemas import MatchQuery, Order
@@ -36,6 +38,7 @@ from app.planning.overview import list_due_work, unit_limits
 from app.planning.saved import get_saved_plan, list_saved_plans
 from app.planning.schemas import DueWork, DueWorkQuery, MomentQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary
 from app.planning.service import make_plan
+from app.planning.setup import LoosePart, page_of_parts, what_is_lacking
 
 router = Router(prefix="/export", tags=["Export"])
 
@@ -45,6 +48,10 @@ class _TemplateQuery(FormatQuery):
 
 
 class _PlanQuery(PlanQuery, FormatQuery):
+    pass
+
+
+class _ListQuery(PageQuery, FormatQuery):
     pass
 
 
@@ -79,6 +86,13 @@ def export_saved_plan(id: PathId, query: Annotated[FormatQuery, Query()], sessio
     return download(f"work-list-{id}", [service.plan_listing(get_saved_plan(session, id).plan)], query)
 
 
+@router.get("/people/{username:code}/sign-ins", **FILE_REPLY)
+@needs("admin")
+def export_sign_ins(username: str, query: Annotated[_ListQuery, Query()], session: Transaction) -> Response:
+    found = service.every_item(partial(list_sign_ins, session, username), query)
+    return download(f"sign-ins-{username}", [service.as_listing("sign-ins", list(SignIn.model_fields), found)], query)
+
+
 def _add_list(
     name: str,
     item: type[BaseModel],
@@ -106,6 +120,8 @@ _add_list("due-work", DueWork, DueWorkQuery, list_due_work)
 _add_list("changes", Change, ChangeQuery, list_changes)
 _add_list("jobs", Job, JobQuery, list_jobs, without=("result",))
 _add_list("imports", ImportSummary, PageQuery, list_imports)
+_add_list("mappings", SavedMapping, PageQuery, list_mappings)
+_add_list("loose-parts", LoosePart, PageQuery, lambda session, query: page_of_parts(what_is_lacking(session), query))
 _add_list("findings", Finding, FindingQuery, list_findings)
 _add_list("rule-matches", Order, MatchQuery, matching_orders)
 _add_list("tokens", Token, PageQuery, list_tokens, "admin")

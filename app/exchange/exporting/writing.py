@@ -10,6 +10,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import IO, Any
 
+from pydantic import BaseModel
 from xlsxwriter import Workbook
 
 from app.core import clock
@@ -102,6 +103,8 @@ def _as_text(value: object, exact: bool) -> str:
             return f"{value.normalize():f}"
         case list():
             return "; ".join(_as_text(item, exact) for item in value)
+        case BaseModel():
+            return value.model_dump_json()
         case dict():
             return json.dumps(value, ensure_ascii=False) if value else ""
         case _:

@@ -2,7 +2,7 @@ from typing import Annotated
 
 from fastapi import Query
 
-from app.core.paging import Page, PageQuery, page_of
+from app.core.paging import Page, PageQuery
 from app.core.web.guard import needs
 from app.core.web.routing import Router
 from app.core.web.transaction import Transaction
@@ -14,7 +14,7 @@ router = Router(tags=["Imports"])
 
 @router.get("/mappings")
 def list_mappings(query: Annotated[PageQuery, Query()], session: Transaction) -> Page[SavedMapping]:
-    return page_of(service.saved_mappings(session), query, searched=("name",))
+    return service.list_mappings(session, query)
 
 
 @router.get("/mappings/{name:code}")

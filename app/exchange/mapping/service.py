@@ -10,6 +10,7 @@ from app.core.changes.service import Edit, log_changes
 from app.core.database import hold
 from app.core.errors import NotFoundError
 from app.core.fields import Code, Input
+from app.core.paging import Page, PageQuery, page_of
 from app.exchange.mapping.models import StoredMapping
 from app.exchange.mapping.schemas import Mapping, SavedMapping
 
@@ -20,6 +21,10 @@ class _Named(Input):
 
 def saved_mappings(session: Session) -> list[SavedMapping]:
     return list(map(_as_saved, session.scalars(select(StoredMapping).order_by(StoredMapping.code))))
+
+
+def list_mappings(session: Session, query: PageQuery) -> Page[SavedMapping]:
+    return page_of(saved_mappings(session), query, searched=("name",))
 
 
 def get_mapping(session: Session, name: str) -> SavedMapping:

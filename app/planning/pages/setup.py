@@ -8,13 +8,13 @@ from sqlalchemy.orm import Session
 from app.core.errors import InvalidInputError
 from app.core.fields import Input
 from app.core.forms import FormField, form_field, from_form
-from app.core.paging import PageQuery, page_of
+from app.core.paging import PageQuery
 from app.core.web.guard import needs
 from app.core.web.routing import Router, asked, see_other, url
 from app.core.web.sent import FormValues
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction
-from app.planning.setup import PartJob, SetupFields, StopHabits, lacks_setup, set_up, what_is_lacking
+from app.planning.setup import PartJob, SetupFields, StopHabits, lacks_setup, page_of_parts, set_up, what_is_lacking
 
 router = Router()
 
@@ -62,7 +62,7 @@ def _form(
         return result
 
     lacking = what_is_lacking(session)
-    page = page_of(lacking.parts, PageQuery.parse(asked(request)), searched=("component",))
+    page = page_of_parts(lacking, PageQuery.parse(asked(request)))
     return render(
         request,
         "planning/setup.html",
