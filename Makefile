@@ -15,6 +15,7 @@ test: .venv/has-test
 
 bench: .venv/has-app
 	$(BIN)/python -m benchmarks.plan
+	$(BIN)/python -m benchmarks.coverage
 	$(BIN)/python -m benchmarks.imports
 	$(BIN)/python -m benchmarks.users
 	$(BIN)/python -m benchmarks.background

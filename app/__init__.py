@@ -2,3 +2,8 @@
 
 Its modules are private. Programs use the `stopwise` command, the REST API or the `solvers` package.
 """
+
+import os
+
+# Its matrices are small. More threads gain nothing on them, and then spin on the cores that other requests need.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

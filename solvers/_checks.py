@@ -24,6 +24,12 @@ def require_non_negative(**values: float) -> None:
             raise SolverError(f"{name} must be a finite number, 0 or more, not {value}.")
 
 
+def require_share(**values: float) -> None:
+    for name, value in values.items():
+        if not 0 < value < 1:
+            raise SolverError(f"{name} must lie between 0 and 1, not {value}.")
+
+
 def non_negative_array(values: ArrayLike, name: str) -> Floats:
     array = np.asarray(values, dtype=np.float64)
     if array.size and not (array.min() >= 0 and array.max() < math.inf):

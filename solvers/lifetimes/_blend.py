@@ -1,19 +1,18 @@
-"""An estimate from experience, corrected by observed lives.
+"""An estimate from experience, and its correction by observed lives.
 
 The estimate sets independent normal priors on ln(mean life) and ln(shape). The blend is the mode of the
-posterior in those two logarithms. For a given shape the best mean has a closed form, so the search is over
-the shape alone.
+posterior in those two logarithms.
 """
 
 import math
 from typing import Literal
 
 import numpy as np
-import scipy
 
-from solvers._checks import SolverError
+from solvers._checks import SolverError, require_positive, require_share
 from solvers.lifetimes._distributions import Weibull
-from solvers.lifetimes._fit import Profile
+from solvers.lifetimes._families import WEIBULL
+from solvers.lifetimes._likelihood import Prior, surface_of
 from solvers.lifetimes._lives import Lives
 
 Confidence = Literal["low", "medium", "high"]
@@ -22,36 +21,38 @@ Confidence = Literal["low", "medium", "high"]
 _SPREADS = {"low": (0.7, 0.35), "medium": (0.35, 0.2), "high": (0.15, 0.1)}
 
 
+def weibull_through(first: tuple[float, float], second: tuple[float, float]) -> Weibull:
+    """The Weibull that bears out two guesses, each an age and the share of parts that has failed by then."""
+    for age, share in (first, second):
+        require_positive(age=age)
+        require_share(share=share)
+    ages, hazards = zip(
+        *((math.log(age), math.log(-math.log1p(-share))) for age, share in (first, second)), strict=True
+    )
+    if (ages[1] - ages[0]) * (hazards[1] - hazards[0]) <= 0:
+        raise SolverError("The guess with the greater age must have the greater share.")
+    shape = (hazards[1] - hazards[0]) / (ages[1] - ages[0])
+    if abs(log_scale := ages[0] - hazards[0] / shape) > 700:
+        raise SolverError("The two shares are too nearly the same for ages so far apart.")
+    return WEIBULL.lifetime(shape, log_scale)
+
+
 def blend_estimate(estimate: Weibull, lives: Lives, *, confidence: Confidence) -> Weibull:
     """The likeliest Weibull given both. The higher the confidence, the more lives it takes to move it."""
-    if confidence not in _SPREADS:
-        raise SolverError(f"confidence must be low, medium or high, not {confidence!r}.")
+    prior = prior_of(estimate, confidence)
     if not lives.ages.size:
         return estimate
-    mean_spread, shape_spread = _SPREADS[confidence]
-    profile = Profile(lives)
-    failures = profile.failures
-
-    def best_at(log_shape: float) -> tuple[float, float]:
-        """The negative log-posterior at this shape, and the ln(scale/oldest) that attains it."""
-        shape = math.exp(log_shape)
-        centre = math.log(estimate.mean / profile.oldest) - math.lgamma(1 + 1 / shape)
-        # With x = ln(scale/oldest) and E the exposure: x = centre + spread²·k·(E·e^(−kx) − r).
-        pull = (mean_spread * shape) ** 2
-        exponent = math.log(pull * profile.exposure(shape)) - shape * centre + pull * failures
-        expected_failures = float(scipy.special.wrightomega(exponent).real) / pull
-        x = centre + pull * (expected_failures - failures) / shape
-        log_likelihood = failures * (log_shape - shape * x) + shape * profile.log_failure_ages - expected_failures
-        distances = (x - centre) / mean_spread, (log_shape - math.log(estimate.shape)) / shape_spread
-        return math.hypot(*distances) ** 2 / 2 - log_likelihood, x
-
+    surface = surface_of(lives, WEIBULL, prior)
     # An estimate at odds with the lives can give two modes, so scan before refining.
-    grid = math.log(estimate.shape) + np.linspace(-7, 7, 71)
-    best = int(np.argmin([best_at(log_shape)[0] for log_shape in grid]))
+    grid = prior.log_shape + np.linspace(-7, 7, 71)
+    best = int(surface.ridge(grid).heights.argmax())
     if best in (0, grid.size - 1):
         raise SolverError("The lives are too far from the estimate to blend with it.")
-    bounds = float(grid[best - 1]), float(grid[best + 1])
-    found = scipy.optimize.minimize_scalar(
-        lambda log_shape: best_at(log_shape)[0], bounds=bounds, method="bounded", options={"xatol": 1e-9}
-    )
-    return Weibull(math.exp(found.x), profile.oldest * math.exp(best_at(found.x)[1]))
+    log_shape, location = surface.summit(grid[best - 1], grid[best + 1])
+    return WEIBULL.lifetime(math.exp(log_shape), location)
+
+
+def prior_of(estimate: Weibull, confidence: Confidence) -> Prior:
+    if confidence not in _SPREADS:
+        raise SolverError(f"confidence must be low, medium or high, not {confidence!r}.")
+    return Prior(math.log(estimate.mean), math.log(estimate.shape), *_SPREADS[confidence])

@@ -150,19 +150,14 @@ class Gamma(Lifetime):
         return Gamma(self.shape, 1), self.scale
 
     def _cumulative_hazard(self, ages: Floats) -> Floats:
-        x = ages / self.scale
-        survival = scipy.special.gammaincc(self.shape, x)
-        result = np.where(survival > 0.5, -np.log1p(-scipy.special.gammainc(self.shape, x)), -np.log(survival))
-        far = survival < 1e-250
-        result[far] = np.log(self._far_hazard(x[far])) - self._log_density(x[far])
-        return result
+        return gamma_cumulative_hazard(np.asarray(self.shape, dtype=np.float64), ages / self.scale)
 
     def _hazard(self, ages: Floats) -> Floats:
         x = ages / self.scale
         survival = scipy.special.gammaincc(self.shape, x)
         far = survival < 1e-250
         result = np.asarray(np.exp(self._log_density(x)) / np.where(far, 1, survival))
-        result[far] = self._far_hazard(x[far])
+        result[far] = _far_gamma_hazard(self.shape, x[far])
         return result / self.scale
 
     def _partial_mean(self, ages: Floats) -> Floats:
@@ -171,12 +166,25 @@ class Gamma(Lifetime):
     def _log_density(self, x: Floats) -> Floats:
         return scipy.special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
 
-    def _far_hazard(self, x: Floats) -> Floats:
-        """The hazard at scale 1 where S underflows, by the incomplete gamma's continued fraction."""
-        tail = np.zeros_like(x)
-        for n in range(12, 0, -1):
-            tail = n * (n - self.shape) / (x + 2 * n + 1 - self.shape - tail)
-        return (x + 1 - self.shape - tail) / x
+
+def gamma_cumulative_hazard(shapes: Floats, x: Floats) -> Floats:
+    """At scale 1."""
+    shapes, x = np.broadcast_arrays(shapes, x)
+    failed = np.asarray(scipy.special.gammainc(shapes, x))
+    result, late = np.asarray(-np.log1p(-failed)), failed > 0.5
+    result[late] = -np.log(scipy.special.gammaincc(shapes[late], x[late]))
+    if (far := (result > 575) & (x < math.inf)).any():  # where S is about to underflow
+        k, x = shapes[far], x[far]
+        result[far] = np.log(_far_gamma_hazard(k, x)) + x + scipy.special.gammaln(k) - (k - 1) * np.log(x)
+    return result
+
+
+def _far_gamma_hazard(shape: float | Floats, x: Floats) -> Floats:
+    """The hazard at scale 1 where S underflows, by the incomplete gamma's continued fraction."""
+    tail = np.zeros_like(x)
+    for n in range(12, 0, -1):
+        tail = n * (n - shape) / (x + 2 * n + 1 - shape - tail)
+    return (x + 1 - shape - tail) / x
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,15 @@ from solvers._checks import Floats, SolverError, non_negative_array
 class Lives:
     """Life i was watched from `entry_ages[i]` (default 0) to `ages[i]`, when it failed or still worked.
 
-    `counts[i]` (default 1) says how many parts had that same life.
+    `counts[i]` (default 1) says how many parts had that same life. A failure that was only found at
+    `ages[i]` came at some time after `last_working_ages[i]` (default `ages[i]`), the last check that it passed.
     """
 
     ages: Floats
     failed: NDArray[np.bool_]
     entry_ages: Floats
     counts: Floats
+    last_working_ages: Floats
 
     def __init__(
         self,
@@ -27,6 +29,7 @@ class Lives:
         *,
         entry_ages: ArrayLike | None = None,
         counts: ArrayLike | None = None,
+        last_working_ages: ArrayLike | None = None,
     ) -> None:
         ends = non_negative_array(ages, "ages")
         columns = {
@@ -34,6 +37,9 @@ class Lives:
             "failed": np.asarray(failed, dtype=np.bool_),
             "entry_ages": 0 * ends if entry_ages is None else non_negative_array(entry_ages, "entry_ages"),
             "counts": np.ones_like(ends) if counts is None else non_negative_array(counts, "counts"),
+            "last_working_ages": (
+                ends if last_working_ages is None else non_negative_array(last_working_ages, "last_working_ages")
+            ),
         }
         for name, column in columns.items():
             if column.shape != (ends.size,):
@@ -45,6 +51,15 @@ class Lives:
             raise SolverError("Every age must be above its entry age, which is 0 unless given.")
         if (self.counts == 0).any():
             raise SolverError("counts must be above 0.")
+        if ((self.last_working_ages < self.entry_ages) | (self.last_working_ages > self.ages)).any():
+            raise SolverError("Every last working age must lie from its entry age to its age.")
+        if (self.last_working_ages < self.ages)[~self.failed].any():
+            raise SolverError("A part that has not failed was last working at its age.")
+
+    @property
+    def has_intervals(self) -> bool:
+        """Whether any failure was only found."""
+        return bool((self.last_working_ages < self.ages).any())
 
     @property
     def failures(self) -> float:

@@ -19,11 +19,10 @@ def lifetime(fields):
 
 
 def lives(records):
-    if any(upper not in (None, lower) for _, lower, upper, _ in records):
-        raise NotImplementedError("no solver takes interval-censored records")
     return lifetimes.Lives(
-        [lower for _, lower, _, _ in records],
+        [lower if upper is None else upper for _, lower, upper, _ in records],
         [upper is not None for _, _, upper, _ in records],
+        last_working_ages=[lower for _, lower, _, _ in records],
         entry_ages=[entry for entry, _, _, _ in records],
         counts=[count for _, _, _, count in records],
     )
@@ -52,22 +51,15 @@ def renewal(times, **fields):
 
 
 def fit_lifetime(family, records):
-    if family != "weibull":
-        raise NotImplementedError(f"no solver fits the {family}")
     observed = lives(records)
     try:
-        fit = lifetimes.fit_weibull(observed)
+        fit = lifetimes.fit_lifetime(observed, family)
     except lifetimes.NotEstimableError:
         return {"estimable": False}
-    low, high = lifetimes.weibull_shape_limits(observed)
-    return {
-        "estimable": True,
-        "shape": fit.lifetime.shape,
-        "scale": fit.lifetime.scale,
-        "log_likelihood": fit.log_likelihood,
-        "shape_low": low,
-        "shape_high": high,
-    }
+    result = {"estimable": True, "log_likelihood": fit.log_likelihood, "mean": fit.lifetime.mean} | vars(fit.lifetime)
+    if family == "weibull":
+        result["shape_low"], result["shape_high"] = lifetimes.weibull_shape_limits(observed)
+    return result
 
 
 def blend_estimate(records, estimate):
