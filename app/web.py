@@ -37,15 +37,42 @@ from app.exchange import api as exchange_api
 from app.exchange import pages as exchange_pages
 from app.history import api as history_api
 from app.history import pages as history_pages
+from app.lifetimes import api as lifetimes_api
+from app.lifetimes import pages as lifetimes_pages
 from app.planning import api as planning_api
 from app.planning import pages as planning_pages
 from app.planning.pages.overview import offer_units
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
 
-_APIS = (planning_api, plant_api, history_api, changes_api, exchange_api, jobs_api, accounts_api, site_api)
-_PAGES = (planning_pages, plant_pages, history_pages, exchange_pages, jobs_pages, accounts_pages, site_pages)
-_SCREENS = (*plant_pages.SCREENS, *history_pages.SCREENS, *exchange_pages.SCREENS, accounts_pages.people.SCREEN)
+_APIS = (
+    planning_api,
+    lifetimes_api,
+    plant_api,
+    history_api,
+    changes_api,
+    exchange_api,
+    jobs_api,
+    accounts_api,
+    site_api,
+)
+_PAGES = (
+    planning_pages,
+    lifetimes_pages,
+    plant_pages,
+    history_pages,
+    exchange_pages,
+    jobs_pages,
+    accounts_pages,
+    site_pages,
+)
+_SCREENS = (
+    *plant_pages.SCREENS,
+    *history_pages.SCREENS,
+    lifetimes_pages.SCREEN,
+    *exchange_pages.SCREENS,
+    accounts_pages.people.SCREEN,
+)
 
 
 def create_app(database: Database, queue: Queue, *, demo: bool = False) -> FastAPI:

@@ -11,6 +11,7 @@ import time
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from contextvars import copy_context
 from datetime import UTC, datetime, timedelta
+from itertools import accumulate
 from pathlib import Path
 from unittest.mock import patch
 
@@ -25,6 +26,10 @@ ROOT = Path(__file__).parents[1]
 TURBINE = ROOT / "tests/plants/turbine"
 PASSWORD = "pump seal tuesday"
 STOPWISE = [str(Path(sys.executable).with_name("stopwise"))]
+NO_ESTIMATE = {"mean_life_days": None, "shape": None}
+
+# For what the database has no part in.
+sqlite_only = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 def lacking(reason):
@@ -34,6 +39,10 @@ def lacking(reason):
 
 def days_ago(days):
     return (datetime.now(UTC) - timedelta(days=days)).isoformat(timespec="seconds")
+
+
+def day(number):
+    return (datetime(2020, 1, 1, tzinfo=UTC) + timedelta(days=number)).isoformat()[:16].removesuffix("T00:00")
 
 
 def run(*arguments):
@@ -141,6 +150,15 @@ class Api:
         self.add("packages", unit=unit, package=code, cost=cost, hours=hours, last_done=last_done)
         wearing = {"failure_cost": 2000, "mean_life_days": 100, "shape": 2.5}
         self.add("components", unit=unit, component=code, package=code, **wearing | component)
+
+    def record(self, *events, unit="U", component="A"):
+        """Each event is the number of its day and its kind. With anything more, it renewed nothing."""
+        for number, kind, *unrenewed in events:
+            self.add("events", date=day(number), unit=unit, component=component, kind=kind, renewed=not unrenewed)
+
+    def failures(self, *ages, **place):
+        """An installation on day 0, and then a failure at each age."""
+        self.record((0, "install"), *((number, "failure") for number in accumulate(ages)), **place)
 
     def plan(self, unit="U", hours=8, **query):
         return self.get(f"units/{unit}/plan", hours=hours, **query)

@@ -25,6 +25,7 @@ from app.core.notation.numbers import NOT_A_NUMBER, PLAIN
 MONEY_PLACES = 4
 MOST_MONEY = 10**12
 MOST_HOURS = 8760
+MOST_USAGE = 10**13  # on a meter
 MOST_ID = 2**31 - 1
 MOST_ENTRIES = 10_000  # in a list
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, Row, Select, SQLColumnExpression, func, or_, select
@@ -46,6 +46,12 @@ class Page(BaseModel, Generic[Item]):
     page_size: int
 
 
+def sort_field(default: str, *names: str) -> tuple[Any, Any]:
+    """The type and the field of a query's `sort`."""
+    orders = tuple(sign + name for name in names for sign in ("", "-"))
+    return Literal[orders], Field(default, description="A minus sorts downwards.")
+
+
 def fetch_page(
     session: Session,
     statement: Select[*tuple[Any, ...]],
@@ -62,12 +68,21 @@ def fetch_page(
 
 
 def page_of(items: Sequence[Item], query: PageQuery, *, searched: Sequence[str]) -> Page[Item]:
-    """One page of results that are worked out, not stored."""
+    """One page of results that are worked out, not stored. The query may have a `sort`."""
 
     def matches(item: Item) -> bool:
         text = " ".join(getattr(item, name) or "" for name in searched).lower()
         return all(word in text for word in query.terms)
 
     found = list(filter(matches, items))
+    if order := getattr(query, "sort", None):
+        name = order.removeprefix("-")
+        known = [item for item in found if getattr(item, name) is not None]
+        known.sort(key=lambda item: _caseless(getattr(item, name)), reverse=order != name)
+        found = known + [item for item in found if getattr(item, name) is None]
     shown = found[query.offset : query.offset + query.page_size]
     return Page(items=shown, total=len(found), page=query.page, page_size=query.page_size)
+
+
+def _caseless(value: Any) -> Any:
+    return value.casefold() if isinstance(value, str) else value

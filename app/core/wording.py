@@ -56,6 +56,39 @@ def days(value: float | None) -> str:
     return "1 day" if text == "1" else f"{text} days"
 
 
+def age(value: float | None, measure: str) -> str:
+    """In days, or in what a meter counts, to three figures."""
+    if value is None:
+        return UNKNOWN
+    if measure == "days" and value > 1000 * clock.DAYS_PER_YEAR:
+        return "over 1,000 years"
+    if measure == "days" and value >= 1:
+        return days(value)
+    return f"{rounded(value)} {measure}"
+
+
+def rounded(value: float | None) -> str:
+    """To three figures."""
+    if value is None:
+        return UNKNOWN
+    return in_locale(f"{float(f'{value:.3g}'):,.12g}")
+
+
+def ages(low: float | None, high: float | None, measure: str) -> str:
+    """A range, with a shared unit said once. None stands for no end."""
+    first, last = age(low, measure), age(high, measure)
+    if high is None or last.startswith("over") or (low and high > 1000 * low):
+        return first if first.startswith("over") else f"{first} or more"
+    figure_of, _, unit = first.partition(" ")
+    return f"{figure_of if last.endswith(unit) else first} to {last}"
+
+
+def chance(value: float | None) -> str:
+    if value is None:
+        return UNKNOWN
+    return "under 1%" if value < 0.01 else "over 99%" if value > 0.99 else f"{value:.0%}"
+
+
 def day(value: datetime | None) -> str:
     return UNKNOWN if value is None else _day(clock.local(value))
 
@@ -69,7 +102,7 @@ def moment(value: datetime | None) -> str:
 
 
 def plural(noun: str) -> str:
-    return "people" if noun == "person" else f"{noun}s"
+    return {"person": "people", "life": "lives"}.get(noun, f"{noun}s")
 
 
 def count(number: int, noun: str) -> str:

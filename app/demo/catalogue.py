@@ -14,6 +14,7 @@ class Part:
     downtime_hours: float | None
     causes: tuple[str, ...]
     on_failure: str = "replace"
+    ages_by: str = "days"  # by a meter, the mean life is in days of use
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Machine:
     stop_hours: float
     stop_causes: tuple[str, ...]
     jobs: tuple[Job, ...]
+    hours_a_day: float | None = None  # on its meter, while it is in use
+    idle: tuple[float, float] = (0, 0)  # after how many days of use it stood still, and for how many days
 
 
 PARTS = {
@@ -65,10 +68,22 @@ PARTS = {
     "refractory": Part("Refractory", 800, 2.8, 9000, 10, 1800, 5, ("Spalling", "Hot spot"), "repair"),
     "trip": Part("Trip switch", 1400, 1.3, 240, 0.5, 45, None, ("Found stuck",), "hidden"),
     "relief-valve": Part("Relief valve", 1900, 1.8, 1100, 2, 160, None, ("Found seized",), "hidden"),
+    "bucket-teeth": Part("Bucket teeth", 150, 3, 600, 1, 900, 3, ("Tooth worn", "Tooth lost"), ages_by="hours"),
+    "tyre": Part("Loader tyre", 520, 3.5, 3100, 1.5, 3600, 7, ("Tread worn", "Sidewall cut"), ages_by="hours"),
 }
 
-# Parts that fail too rarely for a fit. The supplier's figures are blended with what history there is.
-ESTIMATED = ("press-felt", "forming-wire", "roll-cover", "siphon", "fuel-nozzle")
+# Types whose failures are too rare for a good fit, with their estimate as a multiple of the true mean life.
+# It is blended with what history there is. The siphon's supplier promises too much.
+ESTIMATED = {
+    "press-felt": 1,
+    "forming-wire": 1,
+    "roll-cover": 1,
+    "siphon": 2.6,
+    "fuel-nozzle": 1,
+    "refractory": 1,
+    "trip": 1,
+    "relief-valve": 1,
+}
 
 _GROUPS = tuple(f"dryer group {number}" for number in range(1, 7))
 _PRESSES = ("first press", "second press", "third press")
@@ -195,5 +210,20 @@ MACHINES = (
             Job("BLT", "Replace drive belts, {}", ("belt",), ("chip screen", "bark hog")),
             Job("GBX", "Exchange gearbox, {}", ("gearbox",), ("debarking drum",), on_record=False),
         ),
+    ),
+    Machine(
+        "LDR-1",
+        "Bark loader",
+        900,
+        20,
+        0.7,
+        4,
+        ("No driver", "Bark bin full"),
+        (
+            Job("TTH", "Change bucket teeth, {}", ("bucket-teeth",), ("left half", "right half")),
+            Job("TYR", "Change tyre, {}", ("tyre",), ("front left", "front right", "rear left", "rear right")),
+        ),
+        hours_a_day=11,
+        idle=(1480, 183),
     ),
 )

@@ -19,6 +19,9 @@ from app.exchange.importing.service import Batch, store
 from app.exchange.mapping.service import save_mapping
 from app.exchange.reading.files import in_memory, sources_in
 from app.exchange.rules.service import RULES
+from app.lifetimes.omissions import OMISSIONS
+from app.lifetimes.schemas import LivesQuery, OmissionFields
+from app.lifetimes.service import list_lives
 from app.planning.saved import draft_plan, save_plan
 from app.planning.schemas import PackageDone, PlanQuery, WorkReport
 from app.planning.tasks import start_recompute
@@ -45,6 +48,7 @@ def fill_demo(database: Database) -> None:
         _import_work_orders(session, now)
         _correct_two_records(session)
     with database.writing(_actor("planner")) as session:
+        _leave_out_a_life(session)
         _plan_two_stops(session, now)
     with database.writing(_actor("manager")) as session:
         start_recompute(session, queue=None)
@@ -69,6 +73,12 @@ def _correct_two_records(session: Session) -> None:
     """So that the change log has a before and an after."""
     for register, key, field in ((UNITS, {"unit": "WY-1"}, "production_loss_per_hour"), (PACKAGES, {"id": 1}, "cost")):
         register.update(session, key, {field: round(register.get(session, key)[field] * 11 / 10)})
+
+
+def _leave_out_a_life(session: Session) -> None:
+    [life] = list_lives(session, LivesQuery(type="belt", q="failed", sort="age", page_size=1)).items
+    place = {"unit": life.unit, "component": life.component, "date": life.midway}
+    OMISSIONS.create(session, OmissionFields.parse(place | {"left_out_because": "A belt of the wrong size was fitted"}))
 
 
 def _plan_two_stops(session: Session, now: datetime) -> None:

@@ -44,17 +44,25 @@ class _Package:
 def simulate_mill(end: datetime) -> Rows:
     """The rows of each plant table. The history is the same whatever the `end`, but for its dates."""
     rows: Rows = defaultdict(list)
-    rows["types"] = [{"type": code, "name": part.name} for code, part in PARTS.items()]
+    rows["types"] = [_type(code, part) for code, part in PARTS.items()]
     for index, machine in enumerate(MACHINES):
         _Run(machine, end, rows, np.random.default_rng([_SEED, index])).run()
     return rows
 
 
+def _type(code: str, part: Part) -> dict[str, Any]:
+    row: dict[str, Any] = {"type": code, "name": part.name, "ages_by": part.ages_by}
+    if code in ESTIMATED:
+        row |= {"mean_life_days": ESTIMATED[code] * part.mean_life_days, "shape": part.shape, "confidence": "medium"}
+    return row
+
+
 class _Run:
-    """One machine. Time is in days since the records began."""
+    """One machine. Time is in days of use since the records began."""
 
     def __init__(self, machine: Machine, end: datetime, rows: Rows, random: np.random.Generator) -> None:
         self._machine, self._end, self._rows, self._random = machine, end, rows, random
+        self._days = _DAYS - machine.idle[1]
 
     def run(self) -> None:
         machine = self._machine
@@ -65,6 +73,7 @@ class _Run:
             mean_days_between_stops=machine.days_between_stops,
             stop_interval_cv=machine.stop_cv,
             stop_hours=machine.stop_hours,
+            meter="hours" if machine.hours_a_day else None,
         )
         packages = [package for job in machine.jobs for package in self._register(job)]
         positions = [position for package in packages for position in package.positions]
@@ -73,10 +82,21 @@ class _Run:
             for position in package.positions:
                 self._renew(position, package.done, kind="install", description="Mill rebuild")
         day = 60.0
-        while (day := day + self._gap()) < _DAYS - 1:
+        while (day := day + self._gap()) < self._days - 1:
             self._fail_until(day, positions)
             self._stop(day, packages)
-        self._fail_until(_DAYS, positions)
+        self._fail_until(self._days, positions)
+        if machine.hours_a_day:
+            self._read_the_meter(machine.hours_a_day)
+
+    def _read_the_meter(self, hours_a_day: float) -> None:
+        """Every four weeks, idle or not. Midway, the meter is changed for one that starts from 0."""
+        (idle_from, idle_for), changed = self._machine.idle, 28 * 30
+        for day in range(_DAYS % 28, _DAYS + 1, 28):
+            used = day - min(max(day - idle_from, 0), idle_for)
+            reading = round(hours_a_day * (used - changed if used > changed else used + 400))
+            date = self._end - (_DAYS - day) * clock.DAY
+            self._add("readings", date=date, meter_reading=reading, new_meter=changed < used <= changed + 28)
 
     def _register(self, job: Job) -> list[_Package]:
         packages = []
@@ -89,7 +109,6 @@ class _Run:
             positions = [_Position(f"{name}-{number:02}", PARTS[name]) for name in job.parts]
             for name, position in zip(job.parts, positions, strict=True):
                 part = position.part
-                stated = part.on_failure != "replace" or name in ESTIMATED
                 self._add(
                     "components",
                     component=position.code,
@@ -98,9 +117,6 @@ class _Run:
                     on_failure=part.on_failure,
                     failure_cost=round(size * part.failure_cost),
                     failure_downtime_hours=part.downtime_hours,
-                    mean_life_days=part.mean_life_days if stated else None,
-                    shape=part.shape if stated else None,
-                    confidence="medium" if name in ESTIMATED else None,
                 )
             packages.append(_Package(code, job.name.format(place), positions, hours, self._habit(parts[0])))
         return packages if job.on_record else []
@@ -163,6 +179,8 @@ class _Run:
         self._add("events", date=self._moment(day), component=position.code, reference=reference, **details)
 
     def _moment(self, day: float) -> datetime:
+        idle_from, idle_for = self._machine.idle
+        day += idle_for if day > idle_from else 0
         return (self._end - (_DAYS - day) * clock.DAY).replace(second=0, microsecond=0)
 
     def _add(self, table: str, **values: Any) -> None:

@@ -35,3 +35,13 @@ class Stop(Record):
     @property
     def end(self) -> datetime:
         return self.date + timedelta(hours=self.hours)
+
+
+class Reading(Record):
+    __tablename__ = "readings"
+    __table_args__ = (UniqueConstraint("unit_id", "date"), LASTING_IDS)
+
+    date: Mapped[datetime]
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
+    meter_reading: Mapped[float]
+    new_meter: Mapped[bool]

@@ -6,10 +6,10 @@ from app.core.web.guard import needs
 from app.core.web.routing import Router, see_other, url
 from app.core.web.transaction import Transaction
 from app.history.rhythm import adopt_observed_stops
-from app.history.service import EVENTS, STOPS
+from app.history.service import EVENTS, READINGS, STOPS
 from app.plant.service import get_unit
 
-_TABS = ("events", "stops", "changes")
+_TABS = ("events", "stops", "readings", "changes")
 
 _EVENTS = Screen(
     EVENTS,
@@ -32,8 +32,15 @@ _STOPS = Screen(
     about="A stop is a unit standing still for reasons of its own. Record those in which nothing was done too.",
     columns={"date": "Began", "unit": "Unit", "hours": "Hours", "cause": "Cause"},
 )
+_READINGS = Screen(
+    READINGS,
+    _TABS,
+    about="A reading is what a unit's meter showed. Types can age by it, in place of the calendar.",
+    columns={"date": "When", "unit": "Unit", "meter_reading": "Reading", "new_meter": "New meter"},
+    leads_to=lambda _session, reading: url("units", reading["unit"]),
+)
 
-SCREENS = (_EVENTS, _STOPS)
+SCREENS = (_EVENTS, _STOPS, _READINGS)
 
 router = Router()
 for screen in SCREENS:

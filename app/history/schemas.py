@@ -1,8 +1,27 @@
+from datetime import datetime
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from app.core.fields import ANY_CASE, Code, Downtime, Hours, Input, Name, PastMoment, SignedMoney, Text
+from app.core.fields import (
+    ANY_CASE,
+    MOST_USAGE,
+    Code,
+    Downtime,
+    Hours,
+    Input,
+    Moment,
+    Name,
+    PastMoment,
+    SignedMoney,
+    Text,
+    number,
+)
+from app.plant.schemas import MeterKind
+
+
+class MomentQuery(Input):
+    at: Moment | None = Field(default=None, description="Now, if left out. Later events are ignored.")
 
 
 class EventFields(Input):
@@ -29,6 +48,30 @@ class StopFields(Input):
     unit: Code = Field(title="Unit")
     hours: Hours = Field(title="Hours")
     cause: Name | None = Field(default=None, title="Cause", description="Why the unit stood still.")
+
+
+class ReadingFields(Input):
+    date: PastMoment = Field(title="When")
+    unit: Code = Field(title="Unit")
+    meter_reading: Annotated[float, *number(ge=0, le=MOST_USAGE)] = Field(
+        title="Reading", description="What the meter showed, in all. Read it when the unit is idle too."
+    )
+    new_meter: Annotated[bool, ANY_CASE] = Field(
+        default=False, title="New meter", description="Is this the first reading since the meter was changed or reset?"
+    )
+
+
+class MeterState(BaseModel):
+    """What a unit's readings say. The figures are null until there are enough of them."""
+
+    meter: MeterKind | None
+    readings: int = 0
+    last_read: datetime | None = None
+    latest_reading: float | None = None
+    usage: float | None = Field(default=None, description="Since the first reading, through any change of meter.")
+    usage_per_day: float | None = Field(default=None, description="Over the last 90 days that were not idle.")
+    idle: bool = Field(default=False, description="Whether it is in a standstill of three weeks or more.")
+    warnings: list[str] = []
 
 
 class ObservedStops(BaseModel):

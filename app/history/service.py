@@ -6,8 +6,8 @@ from sqlalchemy.orm import Session
 from app.core.fields import MOST_HOURS
 from app.core.register.links import Link
 from app.core.register.service import Register
-from app.history.models import Event, Stop
-from app.history.schemas import EventFields, StopFields
+from app.history.models import Event, Reading, Stop
+from app.history.schemas import EventFields, ReadingFields, StopFields
 from app.plant.models import Component, Unit
 from app.plant.service import UNIT_LINK
 
@@ -35,6 +35,18 @@ STOPS = Register(
     searched=("unit", "cause"),
     order="-date",
     in_use="a saved plan's work was done in it. Undo that plan's record first.",
+    written_by="planner",
+)
+READINGS = Register(
+    noun="reading",
+    model=Reading,
+    schema=ReadingFields,
+    key=("id",),
+    unique=("unit", "date"),
+    named_by=("unit", "date"),
+    links=(UNIT_LINK,),
+    searched=("unit",),
+    order="-date",
     written_by="planner",
 )
 

@@ -20,6 +20,7 @@ class Entry:
     failed: bool = False
     renewed: bool = False
     planned: bool = False  # renewed by its package, which restarts the package's clock
+    checked: bool = False  # by preventive work, which would have found a hidden failure
 
 
 Timeline = list[Entry]
@@ -34,6 +35,7 @@ def timelines(session: Session, components: Sequence[Component], at: datetime) -
         rows = session.connection().execute(columns.where(Component.id.in_(ids)))
         for component_id, date, kind, renewed in rows.all():
             entry = entries[component_id].setdefault(date, Entry(date))
+            entry.checked |= kind == "preventive"
             if kind == "failure":
                 entry.failed = True
                 entry.renewed |= renewed and component_id not in patched
@@ -55,5 +57,5 @@ def _finish(component: Component, entries: dict[datetime, Entry], at: datetime) 
             entry.planned &= not entry.failed
     if component.package and (done := component.package.last_done) and done <= at:
         entry = entries.setdefault(done, Entry(done))
-        entry.renewed = entry.planned = True
+        entry.renewed = entry.planned = entry.checked = True
     return [entries[date] for date in sorted(entries)]

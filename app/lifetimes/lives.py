@@ -1,38 +1,87 @@
-"""From timelines to lives."""
+"""From a component's timeline to its lives."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from datetime import datetime
-
-import numpy as np
+from typing import NamedTuple
 
 from app.core import clock
+from app.history.meter import REACH, Meter
 from app.history.timeline import Timeline
+from app.lifetimes.models import Omission
+from app.lifetimes.schemas import Outcome
 from app.plant.models import Component, Unit
-from solvers.lifetimes import Lives
+
+
+class _Dates(NamedTuple):
+    born: datetime
+    watched_from: datetime
+    last_working: datetime
+    ended: datetime
+    outcome: Outcome
+
+
+class Span(NamedTuple):
+    """One life, or for a patched part the stretch from one failure to the next."""
+
+    component: Component
+    dates: _Dates
+    entry_age: float
+    last_working_age: float
+    age: float
+    omission: Omission | None
+    unusable: str | None  # why no fit can take it
+
+    @property
+    def failed(self) -> bool:
+        return self.dates.outcome in ("failed", "patched", "found_failed")
+
+    @property
+    def is_used(self) -> bool:
+        if self.omission and not (self.omission.keep_as_survivor and self.last_working_age > self.entry_age):
+            return False
+        return self.unusable is None
 
 
 def records_end(unit: Unit, latest_event: datetime | None) -> datetime | None:
     return unit.observed_to or latest_event
 
 
-def pooled_lives(
-    components: Iterable[Component],
-    timelines: Mapping[int, Timeline],
+def spans_of(
+    component: Component,
+    timeline: Timeline,
+    *,
     at: datetime,
     latest_event: datetime | None,
-) -> Lives:
-    """The lives of these components, in days, as far as their units' records go."""
-    rows: list[tuple[float, float, bool]] = []
-    for component in components:
-        end = records_end(component.unit, latest_event)
-        # When a hidden failure happened is not on record, only when it was found.
-        if end and component.on_failure != "hidden":
-            # Silence after the records end is not survival.
-            timeline = timelines[component.id]
-            end = end if component.unit.observed_to else _steadied(end, timeline)
-            rows.extend(_lives(component, timeline, min(end, at, component.unit.retired_on or at)))
-    entry_ages, ages, failed = np.array(rows, dtype=np.float64).reshape(-1, 3).T
-    return Lives(ages, failed, entry_ages=entry_ages)
+    meter: Meter | None,
+    omissions: Sequence[Omission],
+) -> Iterator[Span]:
+    """As far as its unit's records go. Ages are by the meter if its type ages by one, and otherwise in days."""
+    unit, is_metered = component.unit, component.type is not None and component.type.ages_by != "days"
+    if (end := records_end(unit, latest_event)) is None:
+        return
+    # Silence after the records end is not survival.
+    end = min(end if unit.observed_to else _steadied(end, timeline), at, unit.retired_on or at)
+    if meter and not any(entry.date > meter.last + REACH for entry in timeline):
+        end = min(end, meter.last + REACH)
+    walk = _checked_lives if component.on_failure == "hidden" else _watched_lives
+    for dates in walk(component, [entry for entry in timeline if entry.date <= end], end):
+        born, watched_from, last_working, ended, outcome = dates
+        unusable = None
+        if meter:
+            start = meter.usage_at(born)
+            entry_age, last_working_age, age = (
+                meter.usage_at(one) - start for one in (watched_from, last_working, ended)
+            )
+            if age <= entry_age or (last_working < ended and age <= last_working_age):
+                unusable = "The meter shows no use in it."
+        else:
+            age = (ended - born) / clock.DAY
+            entry_age, last_working_age = (watched_from - born) / clock.DAY, (last_working - born) / clock.DAY
+        if is_metered and not (meter and meter.first - REACH <= born and ended <= meter.last + REACH):
+            unusable = "The meter's readings do not cover it."
+        is_open = outcome == "running"
+        omission = next((one for one in omissions if watched_from < one.date and (is_open or one.date <= ended)), None)
+        yield Span(component, dates, entry_age, last_working_age, age, omission, unusable)
 
 
 def _steadied(latest_event: datetime, timeline: Timeline) -> datetime:
@@ -42,23 +91,39 @@ def _steadied(latest_event: datetime, timeline: Timeline) -> datetime:
     return max(quarter, own)
 
 
-def _lives(component: Component, timeline: Timeline, end: datetime) -> Iterator[tuple[float, float, bool]]:
-    """The entry age, last age and outcome of each life.
+def _watched_lives(component: Component, timeline: Timeline, end: datetime) -> Iterator[_Dates]:
+    """A patched part's life is cut at each failure, and the rest enters late at that age.
 
-    A patched part's life is cut at each failure, and the rest enters late at that age. That gives the
-    likelihood of a power-law process.
+    That gives the likelihood of a power-law process.
     """
-    patched = component.on_failure == "repair"
-    marks = [
-        (entry.date, entry.failed, entry.renewed)
-        for entry in timeline
-        if entry.date <= end and (entry.renewed or (patched and entry.failed))
-    ]
-    observed_from = component.unit.observed_from
+    patched, observed_from = component.on_failure == "repair", component.unit.observed_from
     born = watched = None
-    for date, failed, renewed in [*marks, (end, False, False)]:
-        if born and watched and date > watched:
-            yield (watched - born) / clock.DAY, (date - born) / clock.DAY, failed
-        if renewed:
-            born = date
-        watched = max(date, observed_from or date)
+    for entry in timeline:
+        if entry.renewed or (patched and entry.failed):
+            if born and watched and entry.date > watched:
+                outcome: Outcome = "renewed" if not entry.failed else "failed" if entry.renewed else "patched"
+                yield _Dates(born, watched, entry.date, entry.date, outcome)
+            born = entry.date if entry.renewed else born
+            watched = max(entry.date, observed_from or entry.date)
+    if born and watched and end > watched:
+        yield _Dates(born, watched, end, end, "running")
+
+
+def _checked_lives(component: Component, timeline: Timeline, _end: datetime) -> Iterator[_Dates]:
+    """A hidden failure came at some time after the last check that was passed. Since that check, nothing is known."""
+    observed_from = component.unit.observed_from
+    life: tuple[datetime, datetime, datetime] | None = None  # when it was born, first watched, and last working
+    for entry in timeline:
+        if life and observed_from and entry.date < observed_from:  # what a check found then is not on record
+            life = None if entry.failed else (life[0], entry.date, entry.date) if entry.checked else life
+        elif life and entry.failed:
+            yield _Dates(*life, entry.date, "found_failed")
+            life = None
+        elif life and entry.checked:
+            life = (*life[:2], entry.date)
+        if entry.renewed:
+            if life and life[2] > life[1]:
+                yield _Dates(*life, life[2], "renewed")
+            life = (entry.date,) * 3
+    if life and life[2] > life[1]:
+        yield _Dates(*life, life[2], "running")

@@ -1,116 +1,140 @@
-"""Which lifetime a plan uses for each component."""
+"""Which lifetime a plan uses for each component, and the lists of lifetimes and lives."""
 
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
-from functools import partial
 
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core import derived, wording
-from app.history.timeline import Timeline
-from app.lifetimes.lives import pooled_lives
-from app.lifetimes.schemas import Life
-from app.plant.models import Component
-from app.plant.schemas import GREATEST_SHAPE, LEAST_SHAPE
-from solvers import SolverError
-from solvers.lifetimes import Confidence, Lives, Weibull, blend_estimate, fit_weibull, weibull_shape_limits
-
-FAILURES_FOR_A_FIT = 3
+from app.core.errors import InvalidInputError
+from app.core.paging import Page, page_of
+from app.lifetimes.evidence import FAILURES_FOR_A_FIT, Evidence
+from app.lifetimes.lives import Span
+from app.lifetimes.records import Records, Subject
+from app.lifetimes.schemas import Life, LifetimeQuery, LifetimeSummary, LivesQuery, RecordedLife
+from app.plant.models import Component, ComponentType
+from app.plant.service import get_component, get_type
 
 
 @dataclass(frozen=True)
 class NoLife:
-    """Why a component has no lifetime."""
+    """Why a component has no lifetime, and the field that would supply one."""
 
     reason: str
+    field: str = "mean_life_days"
 
 
-def lifetimes_of(
-    session: Session,
-    components: Sequence[Component],
-    *,
-    peers: Sequence[Component],
-    timelines: Mapping[int, Timeline],
-    at: datetime,
-    latest_event: datetime | None,
-) -> dict[int, Life | NoLife]:
-    """Each component's lifetime, by its id. `peers` has all components of their types, themselves included."""
-    members = defaultdict(list)
-    for peer in peers:
-        members[_pool(peer)].append(peer)
-    pools: dict[tuple[str, int], tuple[Lives, str]] = {}
+def lifetimes_of(session: Session, components: Sequence[Component], records: Records) -> list[Life | NoLife]:
+    """In days: one that ages by a meter, at its unit's recent pace."""
+    lives = _learn(session, list(map(Subject, components)), records)
+    return [_in_days(component, life, records) for component, life in zip(components, lives, strict=True)]
 
-    answers: dict[int, Life | NoLife] = {}
-    keys: dict[int, str] = {}
-    work: dict[str, Callable[[], derived.Result]] = {}
-    for component in components:
-        estimate = _estimate(component)
-        if estimate and (component.confidence is None or component.on_failure == "hidden"):
-            answers[component.id] = _life("estimate", estimate)
-            continue
-        if component.on_failure == "hidden":
-            answers[component.id] = NoLife("Its failures are hidden, so the records cannot tell how long it lasts.")
-            continue
-        if (pool := _pool(component)) not in pools:
-            lives = pooled_lives(members[pool], timelines, at, latest_event)
-            columns = (lives.entry_ages, lives.ages, lives.failed)
-            pools[pool] = lives, derived.fingerprint("fit", *(column.tobytes() for column in columns))
-        lives, key = pools[pool]
-        if estimate and component.confidence:
-            keys[component.id] = key = derived.fingerprint("blend", key, repr(estimate), component.confidence)
-            work[key] = partial(_blend, estimate, lives, component.confidence)
-        elif lives.failures >= FAILURES_FOR_A_FIT:
-            keys[component.id] = key
-            work[key] = partial(_fit, lives)
-        else:
-            answers[component.id] = _too_few(component, int(lives.failures))
 
-    results = {
+def list_lifetimes(session: Session, query: LifetimeQuery) -> Page[LifetimeSummary]:
+    """Of every type, and every component that has no type or an estimate of its own."""
+    components = session.scalars(select(Component).order_by(Component.id)).all()
+    records = Records(session, components, query.at)
+    subjects = [
+        *map(Subject, session.scalars(select(ComponentType))),
+        *(Subject(one) for one in components if one.type is None or one.shape is not None),
+    ]
+    lives = _learn(session, subjects, records)
+    rows = [_summary(subject, life, records) for subject, life in zip(subjects, lives, strict=True)]
+    return page_of(sorted(rows, key=lambda row: row.title), query, searched=("title", "name"))
+
+
+def list_lives(session: Session, query: LivesQuery) -> Page[RecordedLife]:
+    chosen = select(Component).order_by(Component.id)
+    if query.type:
+        chosen = chosen.filter_by(type_id=get_type(session, query.type).id)
+    if query.component and not query.unit:
+        raise InvalidInputError({"unit": "A component's code needs its unit."})
+    if query.component and query.unit:
+        chosen = chosen.filter_by(id=get_component(session, query.unit, query.component).id)
+    components = [one for one in session.scalars(chosen) if query.unit in (None, one.unit.code)]
+    return page_of_lives(Records(session, components, query.at).spans(components), query)
+
+
+def page_of_lives(spans: Sequence[Span], query: LivesQuery) -> Page[RecordedLife]:
+    return page_of(list(map(_recorded, spans)), query, searched=("unit", "component", "outcome", "left_out_because"))
+
+
+def too_few(subject: Subject, evidence: Evidence) -> str:
+    owner = f"Its type, {subject.type.code}, has" if subject.component and subject.type else "It has"
+    found = wording.count(int(failures), "failure") if (failures := evidence.lives.failures) else "no failure"
+    return f"{owner} {found} at a known age, and learning a lifetime takes {FAILURES_FOR_A_FIT}."
+
+
+def _learn(session: Session, subjects: Sequence[Subject], records: Records) -> list[Life | NoLife]:
+    evidence = list(map(records.evidence, subjects))
+    results = derived.results(
+        session, {one.key: one.learn for one in evidence if one.source}, stage="Learning lifetimes"
+    )
+    lives = {
         key: NoLife(result["error"]) if "error" in result else Life.model_validate(result)
-        for key, result in derived.results(session, work, stage="Learning lifetimes").items()
+        for key, result in results.items()
     }
-    return answers | {component_id: results[key] for component_id, key in keys.items()}
+    return [
+        lives[one.key] if one.source else NoLife(too_few(subject, one))
+        for subject, one in zip(subjects, evidence, strict=True)
+    ]
 
 
-def _pool(component: Component) -> tuple[str, int]:
-    return ("own", component.id) if component.type_id is None else ("type", component.type_id)
+def _in_days(component: Component, life: Life | NoLife, records: Records) -> Life | NoLife:
+    if (measure := Subject(component).ages_by) == "days":
+        return life
+    unit, meter = component.unit, records.meter(component)
+    if unit.meter != measure:
+        return NoLife(f"{component.code} ages by {measure}, and {unit.code} has no meter that counts them.", "meter")
+    if not (pace := meter and meter.pace(records.at)):
+        needs = f"{unit.code} needs two meter readings with some use between them"
+        return NoLife(f"{component.code} ages by {measure}, so {needs}.", "meter_reading")
+    if isinstance(life, NoLife):
+        return NoLife(life.reason, "mean_life_usage")
+    in_days = {
+        "scale": life.scale / pace,
+        "mean_life_days": life.mean_life_days / pace,
+        "oldest_age_days": life.oldest_age_days and life.oldest_age_days / pace,
+    }
+    return life.model_copy(update=in_days | {"ages_by": measure, "usage_per_day": pace})
 
 
-def _estimate(component: Component) -> Weibull | None:
-    if component.mean_life_days is None or component.shape is None:
-        return None
-    return Weibull.from_mean(shape=component.shape, mean=component.mean_life_days)
-
-
-def _too_few(component: Component, failures: int) -> NoLife:
-    owner = f"Its type, {component.type.code}, has" if component.type else "It has"
-    found = wording.count(failures, "failure") if failures else "no failure"
-    return NoLife(f"{owner} {found} at a known age, and learning a lifetime takes {FAILURES_FOR_A_FIT}.")
-
-
-def _life(source: str, lifetime: Weibull, lives: Lives | None = None, **limits: float) -> Life:
-    return Life.model_validate(
-        {
-            "source": source,
-            "shape": lifetime.shape,
-            "scale": lifetime.scale,
-            "mean_life_days": lifetime.mean,
-            "failures": lives.failures if lives else 0,
-            "lives": lives.ages.size if lives else 0,
-            **limits,
-        }
+def _summary(subject: Subject, life: Life | NoLife, records: Records) -> LifetimeSummary:
+    lives, known = records.evidence(subject).lives, life if isinstance(life, Life) else None
+    return LifetimeSummary(
+        title=subject.title,
+        name=None if subject.component or not subject.type else subject.type.name,
+        type=subject.type.code if subject.type else None,
+        unit=subject.key.get("unit"),
+        component=subject.key.get("component"),
+        components=1 if subject.component else len(records.members(subject)),
+        failures=int(lives.failures),
+        lives=lives.ages.size,
+        source=known.source if known else None,
+        ageing=(known and known.ageing) or "unclear",
+        ages_by=subject.ages_by,
+        mean_life=known.mean_life_days if known else None,
+        conflict=known.conflict if known else None,
+        trend=known.trend if known else None,
     )
 
 
-def _fit(lives: Lives) -> derived.Result:
-    lifetime = fit_weibull(lives).lifetime
-    if not LEAST_SHAPE <= lifetime.shape <= GREATEST_SHAPE:
-        raise SolverError(f"The failures give a shape of {lifetime.shape:.3g}, which is too extreme to plan on.")
-    low, high = weibull_shape_limits(lives)
-    return _life("fit", lifetime, lives, shape_low=low, shape_high=high).model_dump()
-
-
-def _blend(estimate: Weibull, lives: Lives, confidence: Confidence) -> derived.Result:
-    return _life("blend", blend_estimate(estimate, lives, confidence=confidence), lives).model_dump()
+def _recorded(span: Span) -> RecordedLife:
+    dates, omission = span.dates, span.omission
+    is_known = span.unusable is None
+    return RecordedLife(
+        unit=span.component.unit.code,
+        component=span.component.code,
+        began=dates.born,
+        ended=dates.ended,
+        outcome=dates.outcome,
+        ages_by=Subject(span.component).ages_by,
+        age=span.age if is_known else None,
+        entry_age=span.entry_age if is_known else None,
+        last_working_age=span.last_working_age if is_known else None,
+        used=span.is_used,
+        left_out_because=omission.left_out_because if omission else span.unusable,
+        omission=omission.id if omission else None,
+        midway=(dates.ended - (dates.ended - dates.watched_from) / 2).replace(microsecond=0),
+    )

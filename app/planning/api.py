@@ -9,12 +9,12 @@ from app.core.web.guard import needs
 from app.core.web.routing import PathId, Router, url
 from app.core.web.transaction import Transaction, read_first
 from app.core.web.turns import WHOLE_PLANT
-from app.planning import overview, saved, service, setup, work
+from app.history.schemas import MomentQuery
+from app.planning import find_out, overview, saved, service, setup, work
 from app.planning.schemas import (
     Curve,
     DueWork,
     DueWorkQuery,
-    MomentQuery,
     Plan,
     PlanQuery,
     PlanRequest,
@@ -51,6 +51,12 @@ def get_cost_curve(unit: str, package: str, query: Annotated[MomentQuery, Query(
 def list_due_work(query: Annotated[DueWorkQuery, Query()], session: Transaction) -> Page[DueWork]:
     """The due work of each unit in service, costliest first."""
     return overview.list_due_work(session, query)
+
+
+@router.get("/find-out", dependencies=[WHOLE_PLANT])
+def list_unknowns(query: Annotated[find_out.UnknownQuery, Query()], session: Transaction) -> Page[find_out.Unknown]:
+    """The lifetimes that are worth most to know better, and then the inputs that keep packages out of plans."""
+    return find_out.list_unknowns(session, query)
 
 
 @router.get("/plans")

@@ -1,26 +1,26 @@
 """Where each package stands at one moment: its inputs, its control limit and its cost of waiting."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import partial
 
 from sqlalchemy.orm import Session
 
-from app.core import clock, derived
+from app.core import clock
 from app.core.progress import tracked
-from app.history.timeline import Timeline, clock_start, timelines
+from app.history.meter import Meter
+from app.history.timeline import Timeline, clock_start
+from app.lifetimes.evidence import Evidence
 from app.lifetimes.lives import records_end
+from app.lifetimes.records import Records, Subject
 from app.lifetimes.schemas import Life
 from app.lifetimes.service import NoLife, lifetimes_of
-from app.planning.records import latest_record
+from app.planning.limits import Problem, solve
 from app.planning.schemas import Missing, Status
 from app.plant.models import Component, Package, Unit
 from app.plant.service import components_and_peers, packages_of
 from solvers import SolverError, opportunity
-from solvers.lifetimes import Weibull
 
 _OLD_RECORDS = 90 * clock.DAY
 
@@ -31,7 +31,23 @@ class Part:
 
     component: Component
     life: Life | NoLife
+    evidence: Evidence
     timeline: Timeline
+    meter: Meter | None  # that it ages by
+
+    @property
+    def subject(self) -> Subject:
+        return Subject(self.component)
+
+    @property
+    def label(self) -> str:
+        """What its history is that of."""
+        return (self.component.type or self.component).code
+
+    @property
+    def pace(self) -> float:
+        """How much it ages in a day on which its unit is in use."""
+        return (isinstance(self.life, Life) and self.life.usage_per_day) or 1.0
 
     @property
     def cost_per_failure(self) -> float | None:
@@ -42,18 +58,26 @@ class Part:
             costs.append(component.failure_downtime_hours * float(loss))
         return sum(costs) if costs else None
 
+    def aged(self, start: datetime, end: datetime) -> float:
+        """In what it ages by."""
+        return (
+            max(self.meter.usage_at(end) - self.meter.usage_at(start), 0) if self.meter else (end - start) / clock.DAY
+        )
+
 
 @dataclass
 class Assessment:
-    """`problem` and `limit` are set unless something is missing, and `priority` where there is a limit."""
+    """`problem`, `limit` and `elapsed` are set unless something is missing, and `priority` where there is a limit."""
 
     package: Package
     parts: list[Part]
+    at: datetime
     done_at: datetime | None
-    days_since_done: float | None
     missing: list[Missing]
-    problem: tuple[opportunity.Package, opportunity.Stops] | None = None
+    problem: Problem | None = None
     limit: opportunity.ControlLimit | None = None
+    range: opportunity.LimitRange | None = None
+    elapsed: float | None = None  # on the limit's clock, which for parts that age by use counts days of use
     priority: opportunity.Priority | None = None
 
     @property
@@ -65,31 +89,58 @@ class Assessment:
         return "due" if self.priority.due else "not_due"
 
     @property
+    def days_since_done(self) -> float | None:
+        return None if self.done_at is None else (self.at - self.done_at) / clock.DAY
+
+    @property
+    def days_between_stops(self) -> float:
+        return self.problem.stops.mean_interval if self.problem else 0.0
+
+    @property
+    def metered(self) -> Part | None:
+        """One of its parts that age by the unit's meter."""
+        return next((part for part in self.parts if part.meter and isinstance(part.life, Life)), None)
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether all its parts age by use, and the unit is not in use."""
+        return bool(self.parts) and all(part.meter and part.meter.is_idle(self.at) for part in self.parts)
+
+    @property
     def cost_of_waiting(self) -> float:
         """0 where there is none."""
         return self.priority.cost_of_waiting if self.priority else 0.0
 
     @property
     def due_from(self) -> datetime | None:
-        if self.done_at is None or self.limit is None or self.limit.interval is None:
+        if self.done_at is None or self.elapsed is None or self.limit is None or self.limit.interval is None:
             return None
         if self.limit.interval > 1000 * clock.DAYS_PER_YEAR:  # beyond what a date can hold, or mean
             return None
-        return (self.done_at + self.limit.interval * clock.DAY).replace(microsecond=0)
+        if (part := self.metered) is None or part.meter is None:
+            return (self.done_at + self.limit.interval * clock.DAY).replace(microsecond=0)
+        if not all(part.meter for part in self.parts):
+            return (self.at + (self.limit.interval - self.elapsed) * clock.DAY).replace(microsecond=0)
+        if self.status == "not_due" and self.is_idle:
+            return None
+        reached = part.meter.moment_of(part.meter.usage_at(self.done_at) + self.limit.interval * part.pace)
+        return reached and max(reached, self.done_at)
 
 
 @dataclass
 class UnitAssessment:
     unit: Unit
-    at: datetime
-    latest_record: datetime | None
-    history: Sequence[tuple[Component, Timeline]]  # all that the lifetimes were learnt from
+    records: Records  # all that the lifetimes were learnt from
     parts: list[Part] = field(default_factory=list)
     packages: list[Assessment] = field(default_factory=list)  # in ranked order
 
     @property
+    def at(self) -> datetime:
+        return self.records.at
+
+    @property
     def records_end(self) -> datetime | None:
-        return records_end(self.unit, self.latest_record)
+        return records_end(self.unit, self.records.latest_event)
 
     @property
     def records_are_old(self) -> bool:
@@ -98,19 +149,15 @@ class UnitAssessment:
 
 def assess(session: Session, units: Sequence[Unit], at: datetime) -> list[UnitAssessment]:
     """The same few queries serve any number of units."""
-    latest = latest_record(session)
-    peers = components_and_peers(session, units)
-    history = timelines(session, peers, at)
-    sources = [(peer, history[peer.id]) for peer in peers]
-    results = {unit.id: UnitAssessment(unit, at, latest, sources) for unit in units}
-    components = [component for component in peers if component.unit_id in results]
-    lives = lifetimes_of(session, components, peers=peers, timelines=history, at=at, latest_event=latest)
+    records = Records(session, components_and_peers(session, units), at)
+    results = {unit.id: UnitAssessment(unit, records) for unit in units}
+    components = [component for component in records.components if component.unit_id in results]
 
     parts = defaultdict(list)
-    for component in components:
-        part = Part(component, lives[component.id], history[component.id])
-        parts[component.package_id].append(part)
-        results[component.unit_id].parts.append(part)
+    for one, life in zip(components, lifetimes_of(session, components, records), strict=True):
+        part = Part(one, life, records.evidence(Subject(one)), records.timelines[one.id], records.meter(one))
+        parts[one.package_id].append(part)
+        results[one.unit_id].parts.append(part)
     for package in packages_of(session, units):
         result = results[package.unit_id]
         result.packages.append(_gather(result.unit, package, parts[package.id], at))
@@ -124,14 +171,14 @@ def assess(session: Session, units: Sequence[Unit], at: datetime) -> list[UnitAs
 def _gather(unit: Unit, package: Package, parts: list[Part], at: datetime) -> Assessment:
     starts = [clock_start(part.timeline) for part in parts]
     done_at = min(filter(None, starts)) if starts and all(starts) else None
-    days = None if done_at is None else (at - done_at) / clock.DAY
-    assessment = Assessment(package, parts, done_at, days, list(_missing(unit, package, parts, done_at)))
-    if not assessment.missing and unit.mean_days_between_stops:
+    assessment = Assessment(package, parts, at, done_at, list(_missing(unit, package, parts, done_at)))
+    if not assessment.missing and unit.mean_days_between_stops and done_at:
         try:
-            assessment.problem = (
-                opportunity.Package(list(_solver_components(parts)), preventive_cost=float(package.cost)),
-                opportunity.Stops(unit.mean_days_between_stops, cv=unit.stop_interval_cv),
-            )
+            model = opportunity.Package(list(_solver_components(parts)), preventive_cost=float(package.cost))
+            stops = opportunity.Stops(unit.mean_days_between_stops, cv=unit.stop_interval_cv)
+            days = [part.aged(done_at, at) / part.pace for part in parts]
+            assessment.elapsed = opportunity.equivalent_elapsed(model, stops, days)
+            assessment.problem = Problem(model, stops, [(part.evidence, part.pace) for part in parts])
         except SolverError as error:
             _refuse(assessment, str(error))
     return assessment
@@ -140,8 +187,7 @@ def _gather(unit: Unit, package: Package, parts: list[Part], at: datetime) -> As
 def _solver_components(parts: list[Part]) -> Iterator[opportunity.Component]:
     for part in parts:
         if isinstance(part.life, Life) and (cost := part.cost_per_failure) is not None:
-            lifetime = Weibull(part.life.shape, part.life.scale)
-            yield opportunity.Component(lifetime, failure_cost=cost, on_failure=part.component.on_failure)
+            yield opportunity.Component(part.life.lifetime, failure_cost=cost, on_failure=part.component.on_failure)
 
 
 def _missing(unit: Unit, package: Package, parts: list[Part], done_at: datetime | None) -> Iterator[Missing]:
@@ -155,41 +201,30 @@ def _missing(unit: Unit, package: Package, parts: list[Part], done_at: datetime 
         code = part.component.code
         if part.cost_per_failure is None:
             yield Missing(field="failure_cost", component=code, message=f"A failure of {code} has no cost.")
-        if isinstance(part.life, NoLife):
-            message = f"How long {code} lasts is not known. {part.life.reason} An estimate will do."
-            yield Missing(field="mean_life_days", component=code, message=message)
+        if isinstance(life := part.life, NoLife):
+            unknown = f"How long {code} lasts is not known. {life.reason} An estimate will do."
+            message = unknown if life.field.startswith("mean_life") else life.reason
+            yield Missing(field=life.field, component=code, message=message)
 
 
 def _solve(session: Session, assessments: list[Assessment]) -> None:
-    problems = [
-        (one, one.problem, derived.fingerprint("limit", repr(one.problem))) for one in assessments if one.problem
-    ]
-    work = {key: partial(_limit, *problem) for _, problem, key in problems}
-    results = derived.results(session, work, stage="Working out control limits")
-    for assessment, problem, key in tracked(problems, "Ranking packages"):
-        if "error" in (result := results[key]):
-            _refuse(assessment, result["error"])
+    posed = [(one, one.problem) for one in assessments if one.problem]
+    solutions = solve(session, [problem for _, problem in posed])
+    for (assessment, problem), solution in zip(tracked(posed, "Ranking packages"), solutions, strict=True):
+        if isinstance(solution, str):
+            _refuse(assessment, solution)
             continue
-        never = math.inf if result["never"] is None else result["never"]
-        assessment.limit = limit = opportunity.ControlLimit(result["interval"], result["cost_rate"], never)
-        if limit.interval is not None and assessment.days_since_done is not None:
+        assessment.limit, assessment.range = solution.limit, solution.range
+        if solution.limit.interval is not None and assessment.elapsed is not None:
             try:
-                assessment.priority = opportunity.priority(*problem, limit, assessment.days_since_done)
+                assessment.priority = opportunity.priority(
+                    problem.package, problem.stops, solution.limit, assessment.elapsed
+                )
             except SolverError as error:
                 _refuse(assessment, str(error))
 
 
-def _limit(package: opportunity.Package, stops: opportunity.Stops) -> derived.Result:
-    limit = opportunity.control_limit(package, stops)
-    never = limit.run_to_failure_cost_rate  # JSON has no infinity
-    return {
-        "interval": limit.interval,
-        "cost_rate": limit.cost_rate,
-        "never": never if never < math.inf else None,
-    }
-
-
 def _refuse(assessment: Assessment, reason: str) -> None:
-    assessment.limit = None
+    assessment.limit = assessment.range = None
     message = f"No limit can be worked out from its figures. {reason} Check the lifetimes and the stop rate."
     assessment.missing.append(Missing(field=None, message=message))

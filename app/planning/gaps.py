@@ -19,16 +19,19 @@ _SHAPES = {
     "2.5": "Wears out (2.5)",
     "4": "Wears out predictably (4)",
 }
-_ESTIMATE = ("mean_life_days", "shape")
+_ESTIMATE = ("mean_life_days", "shape", "confidence")
 
 
 def gap_fields(
     package: PackageLimit, actor: Actor, typed: Mapping[str, str], faults: Mapping[str, str]
 ) -> list[FormField]:
-    """A component's field is named FIELD:COMPONENT. With no component, it describes a new one."""
-    fields = list(_fields(package))
+    """A component's field is named FIELD:COMPONENT. With no component, it describes a new one.
+
+    An existing component's estimate has a form of its own.
+    """
+    fields = list({field.name: field for field in _fields(package)}.values())
     for field in fields:
-        field.value, field.error = typed.get(field.name, ""), faults.get(field.name, "")
+        field.value, field.error = typed.get(field.name, field.value), faults.get(field.name, "")
         name, colon, component = field.name.partition(":")
         if name in ("last_done", *_ESTIMATE):
             field.help = ""  # it speaks of the full form
@@ -62,8 +65,8 @@ def fill_gaps(session: Session, unit: str, package: str, typed: Mapping[str, str
 def _store(session: Session, unit: str, package: str, component: str | None, values: dict[str, str]) -> None:
     seen = dict.fromkeys(values, "")  # the form shows gaps, so what has filled one since is not overwritten
     if component is None:
-        if rate := values.get("mean_days_between_stops"):
-            update_as_seen(session, UNITS, {"unit": unit}, {"mean_days_between_stops": rate}, seen)
+        if of_unit := {name: text for name, text in values.items() if name in ("mean_days_between_stops", "meter")}:
+            update_as_seen(session, UNITS, {"unit": unit}, of_unit, seen)
         if done := values.get("last_done"):
             update_as_seen(session, PACKAGES, {"unit": unit, "package": package}, {"last_done": done}, seen)
     elif component:
@@ -79,14 +82,14 @@ def _fields(package: PackageLimit) -> Iterator[FormField]:
         match gap.field:
             case "mean_days_between_stops":
                 yield form_field(UnitFields, gap.field)
+            case "meter":
+                yield form_field(UnitFields, gap.field)
             case "last_done":
                 yield form_field(PackageFields, gap.field, whole_day=True)
             case "components":
                 yield from (_component_field(name, "") for name in ("failure_cost", *_ESTIMATE))
             case "failure_cost" if gap.component:
                 yield _component_field(gap.field, gap.component)
-            case "mean_life_days" if gap.component:
-                yield from (_component_field(name, gap.component) for name in _ESTIMATE)
 
 
 def _component_field(name: str, component: str) -> FormField:

@@ -13,14 +13,14 @@ from app.planning.assessment import Assessment, UnitAssessment, assess
 from app.planning.schemas import Curve, DueWork, DueWorkQuery, PackageLimit, UnitLimits
 from app.planning.service import assess_unit
 from app.planning.warnings import warnings_for
-from app.plant.service import PACKAGES, all_units
+from app.plant.service import PACKAGES, units_in_service
 from solvers import SolverError, opportunity
 
 
 def due_work(session: Session, at: datetime | None = None) -> list[DueWork]:
     """For each unit in service, costliest first."""
     at = at or clock.now()
-    units = [unit for unit in all_units(session) if not unit.is_retired(at)]
+    units = units_in_service(session, at)
     return sorted(map(_due_work, assess(session, units, at)), key=lambda work: -work.cost_of_waiting)
 
 
@@ -48,10 +48,10 @@ def package_limit(session: Session, unit: str, package: str) -> PackageLimit:
 
 def cost_curve(session: Session, unit: str, package: str, at: datetime | None = None) -> Curve:
     assessment = _assess_package(session, unit, package, at)
-    limit, elapsed = assessment.limit, assessment.days_since_done
+    limit, elapsed = assessment.limit, assessment.elapsed
     if assessment.problem is None or limit is None or elapsed is None:
         raise ConflictError(f"{package} has no cost curve. {assessment.missing[0].message}")
-    model, stops = assessment.problem
+    model, stops = assessment.problem.package, assessment.problem.stops
     reach = limit.interval if limit.interval is not None else min(c.lifetime.mean for c in model.components)
     end = max(2 * reach, 1.25 * elapsed, stops.mean_interval)
     days = np.union1d(np.linspace(0, end, 101), [elapsed, reach])
@@ -67,6 +67,7 @@ def cost_curve(session: Session, unit: str, package: str, at: datetime | None = 
         yearly_cost_run_to_failure=reasons.yearly(limit.run_to_failure_cost_rate),
         days_since_done=elapsed,
         control_limit_days=limit.interval,
+        days_of_use=assessment.metered is not None,
     )
 
 

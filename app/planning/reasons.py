@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from app.core import clock
-from app.core.wording import count, day, days, exact_money, hours, listing, money
+from app.core.wording import age, ages, chance, count, day, days, exact_money, hours, listing, money
 from app.lifetimes.schemas import Life
 from app.planning.assessment import Assessment, Part
+from app.planning.doubts import doubts_of, is_weak, never_pays
 from app.planning.schemas import ComponentBasis, PackageLimit, PlannedPackage
 from solvers.opportunity import ControlLimit
 
@@ -16,7 +18,17 @@ _NEEDS = {
     "last_done": "a last-done date",
     "failure_cost": "a failure cost",
     "mean_life_days": "an estimate of life",
+    "mean_life_usage": "an estimate of life",
+    "meter": "a meter",
+    "meter_reading": "meter readings",
     None: "its figures checked",
+}
+_USAGE_FIGURES = ("usage_since_done", "usage_per_day", "control_limit_usage")
+_AGEING = {
+    "wears_out": "it wears out",
+    "random": "it fails at random",
+    "fails_early": "it tends to fail early",
+    "unclear": "whether it wears out is not yet clear",
 }
 _AFTER_FAILURE = {
     "replace": "A failure costs {cost}{detail}, and it gets a new part.",
@@ -26,7 +38,8 @@ _AFTER_FAILURE = {
 
 
 def describe(assessment: Assessment) -> PackageLimit:
-    package, limit = assessment.package, assessment.limit
+    package, limit, found = assessment.package, assessment.limit, assessment.range
+    doubts = doubts_of(assessment)
     return PackageLimit(
         package=package.code,
         name=package.name,
@@ -39,7 +52,7 @@ def describe(assessment: Assessment) -> PackageLimit:
         cost_of_waiting=assessment.cost_of_waiting if assessment.priority else None,
         yearly_cost=yearly(limit.cost_rate) if limit else None,
         yearly_cost_run_to_failure=yearly(limit.run_to_failure_cost_rate) if limit else None,
-        summary=_summary(assessment),
+        summary=_summary(assessment, weak=is_weak(doubts)),
         reasons=[*_verdict(assessment), *filter(None, map(_about, assessment.parts))],
         missing=assessment.missing,
         components=[
@@ -52,6 +65,13 @@ def describe(assessment: Assessment) -> PackageLimit:
             )
             for part in assessment.parts
         ],
+        chance_it_pays=found.chance_it_pays if found else None,
+        control_limit_low_days=found.low if found else None,
+        control_limit_high_days=found.high if found else None,
+        weak=is_weak(doubts),
+        extrapolated=any(doubt.is_extrapolation for doubt in doubts),
+        doubts=[doubt.message for doubt in doubts],
+        **_usage(assessment),
     )
 
 
@@ -80,19 +100,35 @@ def headline(packages: Sequence[PlannedPackage], stop_hours: float, saving: floa
         return "No advice yet: every package is short of data."
     if unknown:
         return f"Nothing is known to be due, but {count(unknown, 'package')} cannot be judged for lack of data."
+    if unproven := sum(package.status == "run_to_failure" and package.weak for package in packages):
+        return f"Nothing is known to be due, but the evidence on {count(unproven, 'package')} is too thin to be sure."
     if dates := [package.due_from for package in packages if package.due_from]:
         return f"Nothing is worth doing at this stop. The next package falls due on {day(min(dates))}."
     return "Nothing is worth doing at this stop."
 
 
-def _summary(assessment: Assessment) -> str:
+def _usage(assessment: Assessment) -> dict[str, Any]:
+    if (part := assessment.metered) is None:
+        return {}
+    limit, done_at = assessment.limit and assessment.limit.interval, assessment.done_at
+    return {
+        "meter": part.subject.ages_by,
+        "usage_per_day": part.pace,
+        "usage_since_done": done_at and part.aged(done_at, assessment.at),
+        "control_limit_usage": limit and limit * part.pace,
+    }
+
+
+def _summary(assessment: Assessment, *, weak: bool) -> str:
     match assessment.status:
         case "due":
             return f"Due since {day(assessment.due_from)}"
+        case "not_due" if assessment.is_idle:
+            return "Not due, and not ageing while the unit is idle"
         case "not_due":
             return f"Due from {day(assessment.due_from)}" if assessment.due_from else "Not due for centuries"
         case "run_to_failure":
-            return "Run to failure, unproven" if _unproven(assessment) else "Best run to failure"
+            return "Run to failure, unproven" if weak else "Best run to failure"
         case "needs_data":
             return f"Needs {listing(list(dict.fromkeys(_NEEDS[gap.field] for gap in assessment.missing)))}"
 
@@ -104,17 +140,32 @@ def _verdict(assessment: Assessment) -> Iterator[str]:
         yield from _why_never(assessment, limit)
     else:
         yield from _why_then(assessment, limit)
+    if limit and not never_pays(assessment):
+        yield _how_sure(assessment)
+
+
+def _how_sure(assessment: Assessment) -> str:
+    if (found := assessment.range) is None:
+        return "How sure this is cannot be said, since its estimates are used as given. Give them a confidence."
+    pays = f"The chance that preventive work pays at all is {chance(found.chance_it_pays)}."
+    if found.low is None:
+        return pays
+    part = assessment.metered
+    pace, measure = (part.pace, part.subject.ages_by) if part else (1, "days")
+    if found.high is None:
+        return f"{pays} If it does, the best limit is likely {age(found.low * pace, measure)} or more."
+    return f"The best limit is likely {ages(found.low * pace, found.high * pace, measure)} (95% range). {pays}"
 
 
 def _why_never(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
     cost = exact_money(assessment.package.cost)
-    if all(_ages_no_worse(part) for part in assessment.parts):
-        yield f"A new part is no less likely to fail than an old one, so the package's {cost} buys nothing."
+    if never_pays(assessment):
+        yield f"The package's {cost} is no less than its parts' failures cost, so it cannot pay, whatever their lives."
+    elif all(_ages_no_worse(part) for part in assessment.parts):
+        yield f"As far as is known, a new part is no safer than an old one, so the package's {cost} buys nothing."
     else:
         yield f"However it is timed, the package's {cost} is more than the failures that it would prevent."
     yield f"Left alone, its failures cost about {money(yearly(limit.cost_rate))} a year in the long run."
-    if _unproven(assessment):
-        yield "This is unproven: the failures on record are too few to rule out wear."
 
 
 def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
@@ -124,7 +175,12 @@ def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
         since = f"It was last done {ago}."
     else:
         since = f"No planned renewal is on record, so its clock runs from the first event, {ago}."
-    when = "every stop" if (limit.interval or 0) < 0.05 else f"the first stop after {days(limit.interval)}"
+    after = days(limit.interval)
+    if usage := _usage(assessment):
+        used, pace, interval = (age(usage[name], usage["meter"]) for name in _USAGE_FIGURES)
+        since += f" The unit has done {used} since."
+        after = f"{interval}, which is {after} at its recent {pace} a day"
+    when = "every stop" if (limit.interval or 0) < 0.05 else f"the first stop after {after}"
     yield f"{since} It pays to do it at {when}."
 
     waiting = assessment.cost_of_waiting
@@ -148,23 +204,13 @@ def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
 
 
 def _ages_no_worse(part: Part) -> bool:
-    return isinstance(part.life, Life) and part.life.shape <= 1 and part.component.on_failure != "hidden"
-
-
-def _cannot_tell_wear(life: Life) -> bool:
-    return life.shape_low is not None and life.shape_high is not None and life.shape_low <= 1 < life.shape_high
-
-
-def _unproven(assessment: Assessment) -> bool:
-    return any(isinstance(part.life, Life) and _cannot_tell_wear(part.life) for part in assessment.parts)
-
-
-def _ageing(life: Life) -> str:
-    if _cannot_tell_wear(life):
-        return "whether it wears out is not yet clear"
-    if life.shape == 1:
-        return "it fails at random"
-    return "it wears out" if life.shape > 1 else "it tends to fail early"
+    life = part.life
+    return (
+        isinstance(life, Life)
+        and life.family != "lognormal"
+        and life.shape <= 1
+        and part.component.on_failure != "hidden"
+    )
 
 
 def _about(part: Part) -> str | None:
@@ -176,5 +222,5 @@ def _about(part: Part) -> str | None:
     priced = component.failure_downtime_hours and component.unit.production_loss_per_hour
     detail = f" with {hours(component.failure_downtime_hours)} of lost production" if priced else ""
     after = _AFTER_FAILURE[component.on_failure].format(cost=money(part.cost_per_failure), detail=detail)
-    lasts = f"{component.code} lasts {days(life.mean_life_days)} on average"
-    return f"{lasts}, {source[life.source]}; {_ageing(life)}. {after}"
+    lasts = f"{component.code} lasts {age(life.mean_life_days * part.pace, life.ages_by)} on average"
+    return f"{lasts}, {source[life.source]}; {_AGEING[life.ageing or 'unclear']}. {after}"

@@ -8,16 +8,15 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from app.core.fields import ANY_CASE, MOST_ENTRIES, Code, Codes, Hours, Input, Moment, Money, Name, PastMoment
+from app.core import wording
+from app.core.fields import ANY_CASE, MOST_ENTRIES, Code, Codes, Hours, Input, Money, Name, PastMoment
 from app.core.paging import PageQuery
+from app.history.schemas import MomentQuery
 from app.lifetimes.schemas import Life
+from app.plant.schemas import MeterKind
 from solvers.opportunity import OnFailure
 
 Status = Literal["due", "not_due", "run_to_failure", "needs_data"]
-
-
-class MomentQuery(Input):
-    at: Moment | None = Field(default=None, description="Now, if left out. Later events are ignored.")
 
 
 class DueWorkQuery(MomentQuery, PageQuery):
@@ -37,9 +36,13 @@ class PlanQuery(MomentQuery):
 class Missing(BaseModel):
     """Something that keeps a package out of plans."""
 
-    field: str | None = Field(description="The field of the unit, package or component that would supply it.")
+    field: str | None = Field(description="The field of the unit, package, component or reading that would supply it.")
     component: str | None = None
     message: str
+
+    @property
+    def needs_estimate(self) -> bool:
+        return self.field in ("mean_life_days", "mean_life_usage")
 
 
 class ComponentBasis(BaseModel):
@@ -68,6 +71,29 @@ class PackageLimit(BaseModel):
     reasons: list[str]
     missing: list[Missing]
     components: list[ComponentBasis]
+    chance_it_pays: float | None = Field(
+        default=None, description="That preventive work pays at all. Null if every lifetime is taken as given."
+    )
+    control_limit_low_days: float | None = Field(
+        default=None, description="With the next, the limit's 95% range. Where there is a chance, null is never."
+    )
+    control_limit_high_days: float | None = None
+    weak: bool = Field(default=False, description="Whether the advice rests on thin or conflicting evidence.")
+    extrapolated: bool = Field(default=False, description="Whether it reaches far beyond the oldest age on record.")
+    doubts: list[str] = Field(default=[], description="Why it is weak or extrapolated.")
+    meter: MeterKind | None = Field(
+        default=None, description="Set if a part ages by use. The limit's days are then days of use at `usage_per_day`."
+    )
+    usage_per_day: float | None = None
+    usage_since_done: float | None = None
+    control_limit_usage: float | None = None
+
+    @property
+    def limit_range(self) -> str:
+        """In words, and by the meter if there is one."""
+        ends = (self.control_limit_low_days, self.control_limit_high_days)
+        low, high = (end and end * (self.usage_per_day or 1) for end in ends)
+        return "never" if low is None else wording.ages(low, high, self.meter or "days")
 
 
 class PlannedPackage(PackageLimit):
@@ -130,6 +156,7 @@ class Curve(BaseModel):
     yearly_cost_run_to_failure: float | None
     days_since_done: float
     control_limit_days: float | None
+    days_of_use: bool = Field(description="Whether its days are days of use at the unit's recent pace.")
 
 
 class PlanRequest(PlanQuery):

@@ -15,10 +15,18 @@ def plan_as_text(plan: Plan) -> str:
         lines += ["", f"    {'Package':{width}}  {'Hours':>7}  {'Cost of waiting':>15}  Status"]
         lines += [
             f"{'[x]' if one.selected else '[ ]'} {one.package:{width}}  {wording.figure(one.hours):>7}  "
-            f"{wording.money(one.cost_of_waiting):>15}  {one.summary}{_remark(one)}"
+            f"{wording.money(one.cost_of_waiting):>15}  {one.summary}{_remark(one)}{_marks(one)}"
             for one in plan.packages
         ]
     return "\n".join(lines)
+
+
+def _marks(package: PlannedPackage) -> str:
+    marks = ["weak evidence"] * (package.weak and package.status != "run_to_failure")
+    marks += ["extrapolated"] * package.extrapolated
+    if package.control_limit_days is not None and package.chance_it_pays is not None:
+        marks.insert(0, f"limit {package.limit_range}")
+    return f" ({'; '.join(marks)})" if marks else ""
 
 
 def _remark(package: PlannedPackage) -> str:

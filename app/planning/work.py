@@ -10,10 +10,10 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
 from app.history.models import Event
+from app.history.records import PLAN_REFERENCE, TICKED_OFF
 from app.history.schemas import EventFields, StopFields
 from app.history.service import EVENTS, STOPS, record_stop
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
-from app.planning.records import PLAN_REFERENCE, TICKED_OFF
 from app.planning.saved import digest, get_saved_plan, locked_plan, log_plan, work_in
 from app.planning.schemas import PackageDone, Plan, SavedPlan, WorkReport
 from app.plant.models import Component, Package, Unit

@@ -5,7 +5,8 @@ from sqlalchemy import ForeignKey, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.core.tables import LASTING_IDS, Coded
-from solvers.lifetimes import Confidence
+from app.plant.schemas import AgesBy, MeterKind
+from solvers.lifetimes import Confidence, Family
 from solvers.opportunity import OnFailure
 
 
@@ -21,16 +22,30 @@ class Unit(Coded):
     observed_from: Mapped[datetime | None]
     observed_to: Mapped[datetime | None]
     retired_on: Mapped[datetime | None]
+    meter: Mapped[MeterKind | None] = mapped_column(Text)
 
     def is_retired(self, at: datetime) -> bool:
         return self.retired_on is not None and self.retired_on <= at
 
 
-class ComponentType(Coded):
+class Estimated(Coded):
+    """A record that can hold an estimate of life."""
+
+    __abstract__ = True
+
+    mean_life_days: Mapped[float | None]
+    mean_life_usage: Mapped[float | None]
+    shape: Mapped[float | None]
+    confidence: Mapped[Confidence | None] = mapped_column(Text)
+
+
+class ComponentType(Estimated):
     __tablename__ = "types"
     __table_args__ = (UniqueConstraint("code"), LASTING_IDS)
 
     name: Mapped[str | None]
+    ages_by: Mapped[AgesBy] = mapped_column(Text, server_default="days")
+    lifetime_family: Mapped[Family] = mapped_column(Text, server_default="weibull")
 
 
 class Package(Coded):
@@ -44,7 +59,7 @@ class Package(Coded):
     last_done: Mapped[datetime | None]
 
 
-class Component(Coded):
+class Component(Estimated):
     __tablename__ = "components"
     __table_args__ = (UniqueConstraint("unit_id", "code"), LASTING_IDS)
 
@@ -54,9 +69,6 @@ class Component(Coded):
     on_failure: Mapped[OnFailure] = mapped_column(Text)
     failure_cost: Mapped[Decimal | None]
     failure_downtime_hours: Mapped[float | None]
-    mean_life_days: Mapped[float | None]
-    shape: Mapped[float | None]
-    confidence: Mapped[Confidence | None] = mapped_column(Text)
 
     unit: Mapped[Unit] = relationship(lazy="joined", viewonly=True)
     package: Mapped[Package | None] = relationship(lazy="joined", viewonly=True)

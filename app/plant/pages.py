@@ -17,7 +17,7 @@ _UNITS = Screen(
         "production_loss_per_hour": "Loss per hour",
         "retired_on": "Retired",
     },
-    sections={"mean_days_between_stops": "Stops", "observed_from": "Records"},
+    sections={"mean_days_between_stops": "Stops", "observed_from": "Records", "meter": "Use"},
     deletes_too="Its packages and components go with it.",
     own_page=True,  # it shows limits, so planning has it
 )
@@ -42,15 +42,17 @@ _COMPONENTS = Screen(
         "failure_downtime_hours": "Downtime hours",
         "mean_life_days": "Estimated life, days",
     },
-    sections={"on_failure": "When it fails", "mean_life_days": "Estimate of its life"},
+    sections={"on_failure": "When it fails", "mean_life_days": "An estimate of its own, in place of its type's"},
+    companion="lifetimes/component_links.html",
     related={"event": "planner"},
 )
 _TYPES = Screen(
     TYPES,
     _TABS,
     about="A type groups components that are alike enough to share a lifetime, across units.",
-    columns={"type": "Type", "name": "Name"},
-    related={"component": "manager"},
+    columns={"type": "Type", "name": "Name", "ages_by": "Ages by"},
+    sections={"mean_life_days": "Estimate of its life"},
+    own_page=True,  # it shows the lifetime, so lifetimes has it
 )
 
 SCREENS = (_UNITS, _PACKAGES, _COMPONENTS, _TYPES)

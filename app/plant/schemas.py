@@ -1,12 +1,13 @@
 """The fields of the plant's records. Titles and descriptions are the forms' labels and help."""
 
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
 from app.core.fields import (
     ANY_CASE,
+    MOST_USAGE,
     Code,
     Days,
     Downtime,
@@ -18,11 +19,77 @@ from app.core.fields import (
     PastMoment,
     number,
 )
-from solvers.lifetimes import Confidence
+from solvers.lifetimes import Confidence, Family
 from solvers.opportunity import OnFailure
 
 GREATEST_STOP_CV = 10
 LEAST_SHAPE, GREATEST_SHAPE = 0.1, 100
+
+MeterKind = Literal["hours", "km", "miles", "cycles", "tonnes"]
+AgesBy = Literal["days", MeterKind]
+ESTIMATE_FIELDS = ("mean_life_days", "mean_life_usage", "shape", "confidence")
+
+
+def _mean_lives(info: ValidationInfo) -> list[float] | None:
+    """Those that are given. None if one is at fault already."""
+    names = ESTIMATE_FIELDS[:2]
+    return [info.data[name] for name in names if info.data[name]] if info.data.keys() >= set(names) else None
+
+
+class _WithEstimate(Input):
+    """Checks the fields of an estimate, which a record declares last."""
+
+    @field_validator("mean_life_days", check_fields=False)
+    @classmethod
+    def _in_days(cls, mean: float | None, info: ValidationInfo) -> float | None:
+        if mean and (measure := info.data.get("ages_by", "days")) != "days":
+            raise ValueError(f"This type ages by {measure}, so give its mean life by the meter, and none in days.")
+        return mean
+
+    @field_validator("mean_life_usage", check_fields=False)
+    @classmethod
+    def _by_the_meter(cls, mean: float | None, info: ValidationInfo) -> float | None:
+        if mean and info.data.get("ages_by") == "days":
+            raise ValueError("This type ages by days, so give its mean life in days, and none by the meter.")
+        if mean and info.data.get("mean_life_days"):
+            raise ValueError("Give the mean life in days or by the meter, not both.")
+        return mean
+
+    @field_validator("shape", check_fields=False)
+    @classmethod
+    def _with_a_mean_life(cls, shape: float | None, info: ValidationInfo) -> float | None:
+        if (means := _mean_lives(info)) is not None and (shape is None) == bool(means):
+            raise ValueError("An estimate needs both a mean life and a shape.")
+        return shape
+
+    @field_validator("confidence", check_fields=False)
+    @classmethod
+    def _of_an_estimate(cls, confidence: Confidence | None, info: ValidationInfo) -> Confidence | None:
+        if confidence and _mean_lives(info) == []:
+            raise ValueError("A confidence needs an estimate: a mean life and a shape.")
+        return confidence
+
+
+_MeanLifeDays = Annotated[
+    Days | None,
+    Field(title="Mean life, days", description="Leave blank to learn it from three or more failures."),
+]
+_MeanLifeUsage = Annotated[
+    Annotated[float, *number(ge=0.01, le=MOST_USAGE)] | None,
+    Field(title="Mean life, by the meter", description="In place of days, if the type ages by a meter."),
+]
+_Shape = Annotated[
+    Annotated[float, *number(ge=LEAST_SHAPE, le=GREATEST_SHAPE)] | None,
+    Field(
+        validate_default=True,
+        title="Shape",
+        description="The Weibull shape: 1 fails at random, 2.5 wears out, 4 wears out predictably.",
+    ),
+]
+_Confidence = Annotated[
+    Annotated[Confidence, ANY_CASE] | None,
+    Field(title="Confidence", description="Lets history correct the estimate. Without one, it is used as given."),
+]
 
 
 class UnitFields(Input):
@@ -55,6 +122,9 @@ class UnitFields(Input):
     retired_on: Moment | None = Field(
         default=None, title="Retired on", description="A retired unit keeps its history, and leaves the overview."
     )
+    meter: Annotated[MeterKind, ANY_CASE] | None = Field(
+        default=None, title="Its meter counts", description="For parts that age by use. Hours are running hours."
+    )
 
     @field_validator("observed_to")
     @classmethod
@@ -64,9 +134,21 @@ class UnitFields(Input):
         return end
 
 
-class TypeFields(Input):
+class TypeFields(_WithEstimate):
     type: Code = Field(title="Code", description="Such as mechanical-seal.")
     name: Name | None = Field(default=None, title="Name")
+    ages_by: Annotated[AgesBy, ANY_CASE] = Field(
+        default="days", title="Ages by", description="Calendar days, or what its units' meters count."
+    )
+    lifetime_family: Annotated[Family, ANY_CASE] = Field(
+        default="weibull",
+        title="Lifetime family",
+        description="What its history is fitted with, if it has no estimate.",
+    )
+    mean_life_days: _MeanLifeDays = None
+    mean_life_usage: _MeanLifeUsage = None
+    shape: _Shape = None
+    confidence: _Confidence = None
 
 
 class PackageFields(Input):
@@ -82,7 +164,7 @@ class PackageFields(Input):
     )
 
 
-class ComponentFields(Input):
+class ComponentFields(_WithEstimate):
     unit: Code = Field(title="Unit")
     component: Code = Field(title="Code", description="Unique within its unit.")
     package: Code | None = Field(default=None, title="Package", description="The job that renews it.")
@@ -105,33 +187,7 @@ class ComponentFields(Input):
     failure_downtime_hours: Downtime | None = Field(
         default=None, title="Downtime per failure, hours", description="Priced at the unit's production loss."
     )
-    mean_life_days: Days | None = Field(
-        default=None,
-        title="Mean life, days",
-        description="Leave blank to learn it from three or more failures.",
-    )
-    shape: Annotated[float, *number(ge=LEAST_SHAPE, le=GREATEST_SHAPE)] | None = Field(
-        default=None,
-        validate_default=True,
-        title="Shape",
-        description="The Weibull shape: 1 fails at random, 2.5 wears out, 4 wears out predictably.",
-    )
-    confidence: Annotated[Confidence, ANY_CASE] | None = Field(
-        default=None,
-        title="Confidence",
-        description="Lets history correct the estimate, unless failures are hidden. Otherwise it is used as given.",
-    )
-
-    @field_validator("shape")
-    @classmethod
-    def _with_a_mean_life(cls, shape: float | None, info: ValidationInfo) -> float | None:
-        if "mean_life_days" in info.data and (shape is None) != (info.data["mean_life_days"] is None):
-            raise ValueError("An estimate needs both a mean life and a shape.")
-        return shape
-
-    @field_validator("confidence")
-    @classmethod
-    def _of_an_estimate(cls, confidence: Confidence | None, info: ValidationInfo) -> Confidence | None:
-        if confidence and info.data.get("mean_life_days", "already faulted") is None:
-            raise ValueError("A confidence needs an estimate: a mean life and a shape.")
-        return confidence
+    mean_life_days: _MeanLifeDays = None
+    mean_life_usage: _MeanLifeUsage = None
+    shape: _Shape = None
+    confidence: _Confidence = None

@@ -8,7 +8,7 @@ from app.core.errors import NotFoundError
 from app.core.register.links import Link
 from app.core.register.service import Register, Values
 from app.plant.models import Component, ComponentType, Package, Unit
-from app.plant.schemas import ComponentFields, PackageFields, TypeFields, UnitFields
+from app.plant.schemas import ESTIMATE_FIELDS, ComponentFields, PackageFields, TypeFields, UnitFields
 
 UNIT_LINK = Link("unit", Unit)
 
@@ -27,7 +27,7 @@ UNITS = Register(
     unique=("unit",),
     searched=("unit", "name"),
     order="unit",
-    in_use="it has events, stops, saved plans or rules. Retire it instead, by giving the day it was retired on.",
+    in_use="it has events, stops, readings, saved plans or rules. Retire it instead, by giving the day for that.",
     before_change=_log_cascade,
 )
 TYPES = Register(
@@ -39,6 +39,7 @@ TYPES = Register(
     searched=("type", "name"),
     order="type",
     in_use="components still have this type. Give them another first.",
+    planners_fields=(*ESTIMATE_FIELDS, "lifetime_family"),
 )
 PACKAGES = Register(
     noun="package",
@@ -68,8 +69,8 @@ COMPONENTS = Register(
     filters=("on_failure",),
     searched=("unit", "component", "package", "type"),
     order="unit",
-    in_use="it has events. To keep it out of plans, take it out of its package.",
-    planners_fields=("mean_life_days", "shape", "confidence"),
+    in_use="it has events, or lives that are left out. To keep it out of plans, take it out of its package.",
+    planners_fields=ESTIMATE_FIELDS,
 )
 
 
@@ -79,8 +80,21 @@ def get_unit(session: Session, code: str) -> Unit:
     raise NotFoundError(f"There is no unit “{code}”.")
 
 
+def get_type(session: Session, code: str) -> ComponentType:
+    return session.get_one(ComponentType, TYPES.get(session, {"type": code})["id"], populate_existing=True)
+
+
+def get_component(session: Session, unit: str, code: str) -> Component:
+    found = COMPONENTS.get(session, {"unit": unit, "component": code})
+    return session.get_one(Component, found["id"], populate_existing=True)
+
+
 def all_units(session: Session) -> Sequence[Unit]:
     return session.scalars(select(Unit).order_by(Unit.code)).all()
+
+
+def units_in_service(session: Session, at: datetime) -> list[Unit]:
+    return [unit for unit in all_units(session) if not unit.is_retired(at)]
 
 
 def codes_in_service(session: Session, at: datetime) -> Sequence[str]:

@@ -1,23 +1,11 @@
-// Draws a package's cost curves once they come into sight.
+// Draws a package's cost curves.
 
-const INK = "#1d2939";
-const MUTED = "#667085";
-const GRID = "#eaecf0";
 const LIMIT = "#1e7a46";
 const TODAY = "#b54708";
 
-const COMMA = document.documentElement.dataset.decimalMark === "comma";
-const marked = (digits) => (COMMA ? digits.replace(".", ",") : digits);
-
-Chart.defaults.animation = false;
-Chart.defaults.locale = COMMA ? "de" : "en";
-Chart.defaults.color = MUTED;
-Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
-
 function moneyFormat(currency) {
-  const digits = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
-  const sign = /\p{L}$/u.test(currency) ? `${currency} ` : currency;
-  return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(digits.format(Math.abs(amount)))}`;
+  const sign = /\p{L}$/u.test(currency) ? `${currency} ` : currency;
+  return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(COMPACT.format(Math.abs(amount)))}`;
 }
 
 function datasets(box, curve, values, level) {
@@ -43,31 +31,16 @@ function datasets(box, curve, values, level) {
 
 function draw(box, { title, axis, sets, end, most }) {
   const money = moneyFormat(box.dataset.currency);
-  const canvas = box.appendChild(document.createElement("div")).appendChild(document.createElement("canvas"));
-  canvas.role = "img";
-  canvas.ariaLabel = [title, ...sets.map((set) => set.label).filter(Boolean)].join(". ");
-  const legend = { usePointStyle: true, boxHeight: 8, filter: (item) => item.text };
-  new Chart(canvas, {
-    type: "scatter",
-    data: { datasets: sets },
-    options: {
-      maintainAspectRatio: false,
-      interaction: { mode: "nearest", intersect: false },
-      scales: {
-        x: { min: 0, max: end, title: { display: true, text: axis }, grid: { color: GRID }, ticks: { includeBounds: false } },
-        y: { max: most, grid: { color: GRID }, ticks: { callback: money, maxTicksLimit: 6, includeBounds: false } },
-      },
-      plugins: {
-        title: { display: true, text: title, align: "start", color: INK },
-        legend: { position: "bottom", labels: legend, onClick: null },
-        tooltip: { displayColors: false, callbacks: { label: ({ raw }) => `Day ${raw.x.toFixed(0)}: ${money(raw.y)}` } },
-      },
-    },
+  addChart(box, {
+    title,
+    sets,
+    x: { min: 0, max: end, text: axis },
+    y: { max: most, ticks: { callback: money, maxTicksLimit: 6 } },
+    tip: ({ x, y }) => `Day ${x.toFixed(0)}: ${money(y)}`,
   });
 }
 
 async function load(box) {
-  box.dataset.loaded = "";
   const response = await fetch(box.dataset.curve).catch(() => null);
   if (!response?.ok) {
     box.textContent = response ? (await response.json()).detail : "The curve could not be loaded.";
@@ -76,10 +49,11 @@ async function load(box) {
   }
   const curve = await response.json();
   const end = curve.days.at(-1);
+  const days = curve.days_of_use ? "days of use" : "days";
   box.textContent = "";
   if (curve.cost_of_waiting) {
     const sets = datasets(box, curve, curve.cost_of_waiting, { value: 0 });
-    draw(box, { title: "Cost of waiting", axis: "Days since it was done", sets, end });
+    draw(box, { title: "Cost of waiting", axis: `D${days.slice(1)} since it was done`, sets, end });
   }
   // Doing a package at every stop can cost so much that the rest of the curve would look flat.
   const never = curve.yearly_cost_run_to_failure;
@@ -87,20 +61,11 @@ async function load(box) {
   const ceiling = 1.15 * Math.max(never ?? 0, today, curve.yearly_cost.at(-1), 1.5 * Math.min(...curve.yearly_cost));
   draw(box, {
     title: "Cost a year",
-    axis: "If done at the first stop after this many days",
+    axis: `If done at the first stop after this many ${days}`,
     sets: datasets(box, curve, curve.yearly_cost, { label: "Run to failure", value: never }),
     end,
     most: curve.yearly_cost[0] > ceiling ? ceiling : undefined,
   });
 }
 
-function loadOpened() {
-  for (const chart of Object.values(Chart.instances)) if (!chart.canvas.isConnected) chart.destroy();
-  for (const box of document.querySelectorAll(".curves:not([data-loaded])")) {
-    if (!box.closest("details:not([open])")) load(box);
-  }
-}
-
-document.addEventListener("toggle", loadOpened, true);
-document.addEventListener("htmx:after:settle", loadOpened);
-loadOpened();
+whenInSight(".curves", load);

@@ -79,7 +79,7 @@ def weibull_shape_limits(lives: Lives, *, level: float = 0.95) -> tuple[float, f
     height: Callable[[float], float]
     if lives.has_intervals:  # whose likelihood may level off, and never rule out a steep shape
         surface = surface_of(lives, WEIBULL)
-        height, steepest = lambda shape: surface.height_at(math.log(shape)), 100 * WEIBULL.shapes[1]
+        height, steepest = lambda shape: surface.height_at(math.log(shape)), 100.0 * WEIBULL.shapes[1]
     else:
         height, steepest = Profile(lives).log_likelihood, math.inf
     threshold = height(best) - float(scipy.special.chdtri(1, 1 - level)) / 2

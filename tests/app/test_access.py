@@ -24,6 +24,13 @@ def register(noun, key, *, reads="viewer", edits, writes, plural=None):
     )
 
 
+def lifetime(record):
+    api = f"/api/v1{record}"
+    return routes("viewer", f"GET {record}/estimate, GET {api}/lifetime, GET {api}/estimate/preview") | routes(
+        "planner", f"POST {record}/estimate, POST {record}/estimate/delete, PUT {api}/estimate, DELETE {api}/estimate"
+    )
+
+
 def routes(role, text):
     return dict.fromkeys(re.findall(r"[A-Z]+ /[^\s,]*", text), role)
 
@@ -47,19 +54,23 @@ ROUTES = (
         GET /imports, GET /imports/{id}, GET /mappings, GET /rule-matches, GET /quality, GET /export
         GET /api/v1/imports, GET /api/v1/imports/{id}, GET /api/v1/imports/{id}/bad-rows, GET /api/v1/setup
         GET /api/v1/mappings, GET /api/v1/mappings/{name}, GET /api/v1/rule-coverage, GET /api/v1/rule-matches
-        GET /api/v1/findings""",
+        GET /api/v1/findings, GET /lifetimes, GET /find-out, GET /fit-data, POST /fit-data, POST /api/v1/fits
+        GET /components/{unit}/{component}/lifetime, GET /api/v1/lifetimes, GET /api/v1/lives, GET /api/v1/find-out
+        GET /api/v1/units/{unit}/meter""",
     )
     | exports(
         "viewer",
         """plant templates units types packages components events stops rules rule-matches findings imports
-        plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts""",
+        plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts
+        readings omissions lifetimes lives find-out""",
     )
     | exports("admin", "people tokens people/{username}/sign-ins")
     | routes(
         "planner",
         """POST /units/{unit}/plan/save, POST /units/{unit}/plan/gaps/{package}
         POST /plans/{id}/work, POST /plans/{id}/undo, POST /plans/{id}/delete
-        POST /api/v1/plans, DELETE /api/v1/plans/{id}, PUT /api/v1/plans/{id}/work, DELETE /api/v1/plans/{id}/work""",
+        POST /api/v1/plans, DELETE /api/v1/plans/{id}, PUT /api/v1/plans/{id}/work, DELETE /api/v1/plans/{id}/work
+        POST /units/{unit}/plan/estimates/{component}, POST /types/{type}/family""",
     )
     | routes(
         "manager",
@@ -80,11 +91,15 @@ ROUTES = (
         GET /api/v1/tokens, POST /api/v1/tokens, DELETE /api/v1/tokens/{id}""",
     )
     | register("unit", "{unit}", edits="manager", writes="manager")
-    | register("type", "{type}", edits="manager", writes="manager")
+    | register("type", "{type}", edits="planner", writes="manager")
     | register("package", "{unit}/{package}", edits="planner", writes="manager")
     | register("component", "{unit}/{component}", edits="planner", writes="manager")
     | register("event", "{id}", edits="planner", writes="planner")
     | register("stop", "{id}", edits="planner", writes="planner")
+    | register("reading", "{id}", edits="planner", writes="planner")
+    | register("omission", "{id}", edits="planner", writes="planner")
+    | lifetime("/types/{type}")
+    | lifetime("/components/{unit}/{component}")
     | register("rule", "{id}", edits="manager", writes="manager")
     | register("person", "{username}", reads="admin", edits="admin", writes="admin", plural="people")
 )

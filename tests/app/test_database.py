@@ -75,7 +75,7 @@ def test_recompute_fills_the_cache(database):
     run("import", TURBINE)
     assert cached(database) == 0
     assert "24 packages" in run("recompute").stdout
-    assert cached(database) == 24
+    assert cached(database) == 24 + 6  # limits, and different lifetimes
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,13 @@ def test_demo_shows_every_feature(database, api, client):
     assert [part["component"] for part in api.get("setup")["parts"]] == ["grapple-hose", "boom-cylinder"]
     assert "already there, and will not be added twice" in client.get("/import/uploads/1").text
 
+    lifetimes = api.get("lifetimes", page_size=1000)["items"]
+    assert {one["source"] for one in lifetimes} == {"blend", "fit", None}
+    assert {one["ages_by"] for one in lifetimes} == {"days", "hours"}
+    assert any(one["conflict"] for one in lifetimes)
+    assert {one["kind"] for one in api.get("find-out", page_size=1000)["items"]} == {"lifetime", "input"}
+    assert (api.get("omissions")["total"], api.get("units/LDR-1/meter")["warnings"]) == (1, [])
+
     first, last = (api.get("events", sort=sort)["items"][0]["date"] for sort in ("date", "-date"))
     assert datetime.now(UTC) - datetime.fromisoformat(last) < timedelta(days=1)
     assert datetime.now(UTC) - datetime.fromisoformat(first) > timedelta(days=4.9 * 365)

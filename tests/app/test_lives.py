@@ -1,21 +1,9 @@
 """From events to the lifetime and the clock that a plan uses. Lives are worked out by hand."""
 
-from datetime import date, timedelta
-
 import pytest
 
-from solvers.lifetimes import Lives, Weibull, blend_estimate, fit_weibull
-
-NO_ESTIMATE = {"mean_life_days": None, "shape": None}
-
-
-def day(number):
-    return (date(2020, 1, 1) + timedelta(days=number)).isoformat()
-
-
-def record(api, *events, unit="U", component="A"):
-    for number, kind, *renewed in events:
-        api.add("events", date=day(number), unit=unit, component=component, kind=kind, renewed=not renewed)
+from solvers.lifetimes import Lives, Weibull, blend_estimate, fit_lifetime, fit_weibull
+from tests.support import NO_ESTIMATE, day, sqlite_only
 
 
 def life(api, at=1000):
@@ -34,7 +22,7 @@ def history(api):
     """Lives that fail at 100, 150 and 70 days, one cut short at 50, and one running since day 370."""
     api.unit()
     api.job("A", type="seal", **NO_ESTIMATE)
-    record(api, (0, "install"), (100, "failure"), (250, "failure"), (300, "preventive"), (370, "failure"))
+    api.record((0, "install"), (100, "failure"), (250, "failure"), (300, "preventive"), (370, "failure"))
 
 
 @pytest.mark.usefixtures("history")
@@ -64,11 +52,11 @@ class TestLives:
         assert_fitted_to(life(api), [100, 150, 70], [50], entry_ages=[60, 0, 0, 0])
 
     def test_events_that_renew_nothing_end_no_life(self, api):
-        record(api, (20, "other"), (120, "preventive", "not renewed"), (130, "failure", "not renewed"))
+        api.record((20, "other"), (120, "preventive", "not renewed"), (130, "failure", "not renewed"))
         assert_fitted_to(life(api), [100, 150, 70], [50])
 
     def test_events_at_one_moment_are_one_renewal_and_a_failure_if_any_is(self, api):
-        record(api, (100, "failure"), (300, "failure", "not renewed"))
+        api.record((100, "failure"), (300, "failure", "not renewed"))
         assert_fitted_to(life(api), [100, 150, 70, 50])
 
     def test_last_done_is_a_renewal(self, api):
@@ -82,7 +70,7 @@ class TestLives:
     def test_types_pool_across_units_and_components_without_one_do_not(self, api):
         api.unit("V")
         api.job("A", "V", type="seal")
-        record(api, (200, "install"), (290, "failure"), unit="V")
+        api.record((200, "install"), (290, "failure"), unit="V")
         assert_fitted_to(life(api), [100, 150, 70, 90], [50, 80])
         api.change("components/U/A", type=None)
         api.change("components/V/A", type=None)
@@ -101,22 +89,50 @@ class TestLives:
         blend = blend_estimate(Weibull.from_mean(shape=2, mean=300), lives, confidence="low")
         assert (life(api)["source"], life(api)["mean_life_days"]) == ("blend", pytest.approx(blend.mean))
 
-    def test_hidden_failures_need_an_estimate(self, api):
-        api.change("components/U/A", on_failure="hidden")
-        assert [gap["field"] for gap in api.rows()["A"]["missing"]] == ["mean_life_days"]
+    def test_life_that_is_left_out_and_put_back(self, api, client):
+        [shortest] = api.get("lives", type="seal", q="failed", sort="age", page_size=1)["items"]
+        api.add("omissions", unit="U", component="A", date=shortest["midway"], left_out_because="Wrong part")
+        assert "2 failures" in api.rows()["A"]["missing"][0]["message"]
+        assert "Wrong part" in client.get("/types/seal").text
+        assert [one["age"] for one in api.get("lives")["items"] if not one["used"]] == [70]
+        assert api.get("events")["total"] == 5
+        api.call("DELETE", "omissions/1")
+        assert_fitted_to(life(api), [100, 150, 70], [50])
+
+    @pytest.mark.parametrize(("keep", "survivors"), [(False, [50]), (True, [50, 150])])
+    def test_failure_that_is_left_out_may_count_as_a_survivor(self, api, keep, survivors):
+        api.record((460, "failure"))
+        api.add("omissions", unit="U", component="A", date=day(250), left_out_because="Hit", keep_as_survivor=keep)
+        assert_fitted_to(life(api), [100, 70, 90], survivors)
 
     def test_one_new_event_after_an_old_export_is_warned_of(self, api):
-        record(api, (10, "other"), (20, "other"), (30, "other"))
+        api.record((10, "other"), (20, "other"), (30, "other"))
         assert not any("Nothing is on record" in warning for warning in api.plan()["warnings"])
-        record(api, (2000, "preventive"))
+        api.record((2000, "preventive"))
         assert "Nothing is on record from 5 Jan 2021 to 23 Jun 2025" in " ".join(api.plan()["warnings"])
+
+
+@sqlite_only
+def test_hidden_failure_came_between_two_checks_and_nothing_is_known_since_the_last(api):
+    api.unit(observed_to=day(900))
+    api.job("A", on_failure="hidden", **NO_ESTIMATE)
+    api.record((0, "install"), (60, "preventive"), (150, "failure"), (150, "preventive"))
+    api.record((200, "preventive", "not renewed"), (290, "failure"), (400, "preventive"), (600, "failure"))
+    api.record((630, "preventive", "not renewed"))
+    ages, last_working = [60, 90, 140, 110, 200, 30], [60, 0, 50, 110, 0, 30]
+    right = fit_lifetime(
+        Lives(ages, [False, True, True, False, True, False], last_working_ages=last_working), "weibull"
+    )
+    found = life(api)
+    assert (found["failures"], found["lives"]) == (3, 6)
+    assert (found["shape"], found["scale"]) == pytest.approx((right.lifetime.shape, right.lifetime.scale))
 
 
 @pytest.mark.parametrize(("last", "reason"), [(300, "one age"), (301, "too extreme")])
 def test_failures_too_alike_to_fit_ask_for_an_estimate(api, last, reason):
     api.unit()
     api.job("A", **NO_ESTIMATE)
-    record(api, (0, "install"), (100, "failure"), (200, "failure"), (last, "failure"))
+    api.record((0, "install"), (100, "failure"), (200, "failure"), (last, "failure"))
     row = api.rows()["A"]
     assert row["status"] == "needs_data"
     assert reason in row["missing"][0]["message"]
@@ -135,7 +151,7 @@ def test_failures_too_alike_to_fit_ask_for_an_estimate(api, last, reason):
 def test_clock_runs_from_the_latest_planned_renewal(api, on_failure, events, since):
     api.unit()
     api.job("A", on_failure=on_failure)
-    record(api, *events)
+    api.record(*events)
     assert api.rows(at=day(100))["A"]["days_since_done"] == since
 
 
@@ -143,7 +159,7 @@ def test_clock_of_a_package_is_that_of_its_oldest_component(api):
     api.unit()
     api.job("A")
     api.add("components", unit="U", component="B", package="A", failure_cost=5, mean_life_days=50, shape=2)
-    record(api, (80, "preventive"))
+    api.record((80, "preventive"))
     assert [gap["field"] for gap in api.rows()["A"]["missing"]] == ["last_done"]
-    record(api, (30, "preventive"), component="B")
+    api.record((30, "preventive"), component="B")
     assert api.rows(at=day(100))["A"]["days_since_done"] == 70

@@ -190,14 +190,14 @@ def test_missing_data_is_taken_in_the_row_all_or_nothing(api, client):
     typed = {
         "mean_days_between_stops": "10",
         "last_done": "2024-01-01",
-        "failure_cost:A": "2000",
-        "mean_life_days:A": "soon",
+        "failure_cost:A": "lots",
+        "mean_life_days:A": "100",
         "shape:A": "2.5",
     }
     refused = client.post("/units/U/plan/gaps/A?hours=4", data=typed)
     assert refused.status_code == 422
-    assert 'value="soon"' in refused.text
+    assert 'value="lots"' in refused.text
     assert len(api.rows()["A"]["missing"]) == 4
 
-    accepted = client.post("/units/U/plan/gaps/A?hours=4", data=typed | {"mean_life_days:A": "100"})
+    accepted = client.post("/units/U/plan/gaps/A?hours=4", data=typed | {"failure_cost:A": "2000"})
     assert "Do A now" in accepted.text

@@ -66,8 +66,11 @@ def test_package_given_its_data_is_followed_to_its_new_place(page, demo):
     row = page.locator("[data-package='GBX-01']")
     row.locator("summary").click()
     row.get_by_label("Last done").fill("2015-01-01")
-    row.get_by_label("mean life").fill("900")
-    row.get_by_label("how it fails").select_option("2.5")
+    row.get_by_role("button", name="Save and replan").click()
+    expect(row.get_by_label("Last done")).to_have_count(0)
+    row.get_by_role("link", name="Estimate how long").click()
+    row.get_by_label("A typical life").check()
+    row.get_by_label("Typical life", exact=True).fill("30")
     row.get_by_role("button", name="Save and replan").click()
     expect(row).to_contain_text("Due since")
     expect(row).to_be_in_viewport()
@@ -105,6 +108,7 @@ def test_work_list_prints_without_controls(page, demo):
 
 def test_api_docs_need_no_internet(page, demo):
     page.goto(f"{demo}/docs")
+    page.get_by_role("heading", name="Plans").click()
     expect(page.get_by_text("Get Plan", exact=True)).to_be_visible()
 
 
@@ -117,6 +121,8 @@ def test_no_page_scrolls_sideways_on_a_phone(page, demo):
     records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
     records += ["jobs/1", "people/day-shift", "imports/2", "import/uploads/1", "rules/1", "rules/1/edit"]
     lists += ["imports", "mappings", "rules", "rule-matches?words=hose", "quality", "export", "setup"]
+    lists += ["lifetimes", "find-out", "omissions", "readings", "fit-data?example"]
+    records += ["types/belt", "types/belt/estimate", "components/PM-1/seal-01/lifetime", "units/LDR-1"]
     for path in [
         "",
         "plan",

@@ -61,6 +61,7 @@ def test_api_docs_act_as_whoever_is_signed_in(page):
     with serving("serve") as server:
         become_admin(page, server)
         menu(page, "API reference")
+        page.get_by_role("heading", name="Jobs").click()
         page.get_by_text("Recompute", exact=True).click()
         page.get_by_role("button", name="Try it out").click()
         page.get_by_role("button", name="Execute").click()

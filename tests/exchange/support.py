@@ -1,14 +1,9 @@
 from html.parser import HTMLParser
 from threading import Event
 
-import pytest
-
 from app.core.jobs.runner import run_job
 from app.tasks import TASKS
 from tests.support import Api
-
-# For what the files decide, and the database has no part in.
-sqlite_only = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 PLANT = {
     "units": "unit,name,mean_days_between_stops\nU,Mühle,10\n",

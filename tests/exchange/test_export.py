@@ -28,8 +28,8 @@ from app.exchange.reading.files import files_at
 from app.exchange.tables import TABLES
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
-from tests.exchange.support import PLANT, sqlite_only
-from tests.support import days_ago, run
+from tests.exchange.support import PLANT
+from tests.support import days_ago, run, sqlite_only
 
 AWKWARD = [
     "=1+1",
@@ -87,10 +87,16 @@ def plants(draw):
 
     plant = {name: [] for name in TABLES}
     types = some(CODES)
-    plant["types"] = [record(type=code, name=maybe(TEXTS)) for code in types]
+    for code in types:
+        ages_by = draw(st.sampled_from(["days", "km"]))
+        mean = {"mean_life_days" if ages_by == "days" else "mean_life_usage": st.floats(100, 900)}
+        life = mean | {"shape": st.floats(1.5, 3), "confidence": maybe(st.just("low"))} if draw(st.booleans()) else {}
+        family = st.sampled_from(["weibull", "gamma"])
+        plant["types"].append(record(type=code, name=maybe(TEXTS), ages_by=ages_by, lifetime_family=family, **life))
     for unit in some(CODES, 2):
         stops = {"mean_days_between_stops": st.floats(5, 30), "stop_interval_cv": st.sampled_from([0, 1])}
-        plant["units"].append(record(unit=unit, name=maybe(TEXTS), production_loss_per_hour=maybe(MONEY), **stops))
+        running = {"production_loss_per_hour": maybe(MONEY), "meter": maybe(st.just("km"))}
+        plant["units"].append(record(unit=unit, name=maybe(TEXTS), **running, **stops))
         for code in (parts := some(CODES)):
             job = {"cost": st.decimals(1, 900, places=3), "hours": st.floats(0.5, 3), "last_done": maybe(MOMENTS)}
             plant["packages"].append(record(unit=unit, package=code, **job))
@@ -106,6 +112,12 @@ def plants(draw):
             event = record(date=date, unit=unit, component=maybe(st.sampled_from(parts)), **what, **sizes, **texts)
             plant["events"] += [event] * draw(st.integers(1, 2))
         plant["stops"].append(record(date=MOMENTS, unit=unit, hours=st.floats(0.1, 9), cause=maybe(TEXTS)))
+        for date in some(MOMENTS.map(lambda moment: moment.replace(microsecond=0))):
+            plant["readings"].append(
+                record(date=date, unit=unit, meter_reading=st.floats(0, 9000), new_meter=st.booleans())
+            )
+        why = {"left_out_because": TEXTS, "keep_as_survivor": st.booleans()}
+        plant["omissions"].append(record(date=MOMENTS, unit=unit, component=st.sampled_from(parts), **why))
         rule = record(words="x", component=CODES, unit=maybe(st.just(unit)), renewed=st.booleans())
         plant["rules"] += [rule] * draw(st.integers(0, 2))
     return plant
@@ -213,6 +225,7 @@ def test_every_list_gives_all_its_pages_with_its_filters(kind, api, client, load
     api.add("people", username="fitter", role="viewer")
     api.add("plans", unit="U", hours=4)
     lists = [*TABLES, "people", "tokens", "plans", "due-work", "changes", "jobs", "imports", "findings"]
+    lists += ["lifetimes", "lives", "find-out"]
     for name, query in [
         *((name, {}) for name in lists),
         ("events", {"kind": "other"}),
@@ -258,6 +271,7 @@ def test_plan_is_exported_with_its_figures(api, client):
     shown = [dict(zip(header, row, strict=True)) for row in rows]
     assert [(one["package"], one["selected"]) for one in shown] == [("A", "no"), ("B", "yes")]
     assert float(shown[1]["cost_of_waiting"]) == plan["saving"]
+    assert header.index("stop_hours") < header.index("chance_it_pays")  # later columns displace none
     assert table(client.get("/api/v1/export/plans/1")) == [header, *rows]
     assert len(table(client.get("/api/v1/export/units/U/limits?format=xlsx"))) == 3
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from app.exchange.drafts import service as drafts
-from tests.exchange.support import Review, events, finish, sqlite_only
-from tests.support import ROOT
+from tests.exchange.support import Review, events, finish
+from tests.support import ROOT, sqlite_only
 
 OUTSIDE = Path(os.environ.get("STOPWISE_TEST_DATA", ROOT.parent / "shared/data"))
 ORDERS = """Instandhaltung Werk 2

@@ -4,8 +4,8 @@ import csv
 
 import pytest
 
-from tests.exchange.support import PLANT, events, finish, sqlite_only
-from tests.support import days_ago, run
+from tests.exchange.support import PLANT, events, finish
+from tests.support import days_ago, run, sqlite_only
 
 HEAD = "date,unit,component,kind,cost,description,reference\n"
 

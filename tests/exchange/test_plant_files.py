@@ -8,8 +8,8 @@ import pytest
 import xlsxwriter
 
 from app.exchange.reading import files, text, workbooks
-from tests.exchange.support import PLANT, events, sqlite_only
-from tests.support import days_ago, run
+from tests.exchange.support import PLANT, events
+from tests.support import days_ago, run, sqlite_only
 
 
 def assert_plant_is_there(api):

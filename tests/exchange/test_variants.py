@@ -9,8 +9,8 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from tests.exchange.support import events, sqlite_only
-from tests.support import run
+from tests.exchange.support import events
+from tests.support import run, sqlite_only
 
 pytestmark = sqlite_only
 

@@ -17,6 +17,7 @@ from tests.support import Api, bearer, serving, started
 PLANT = ["units", "types", "packages", "components", "events", "stops", "plans", "plans/1", "plans/2"]
 SITE = ["people", "settings", "jobs", "changes?page_size=1000"]
 EXCHANGE = ["imports", "imports/2", "mappings", "rules"]
+LIFETIMES = ["readings", "omissions"]
 ORDERS = "Datum;Anlage;Art;Text;Kosten\n01.07.2023;Ö/1;Z9;Dichtung geprüft;1.200,50\nbald;Ö/1;Z9;;\n".encode("cp1252")
 
 
@@ -56,6 +57,17 @@ def fill_exchange(api, client):
     client.post("/import/uploads", files=upload)
 
 
+def fill_lifetimes(api):
+    api.change("units/Ö%2F1", meter="hours")
+    api.change("types/bearing", ages_by="hours", lifetime_family="gamma")
+    api.call("PUT", "types/bearing/estimate", json={"typical_life": 3000, "predictability": "medium"})
+    api.job("C", "Ö/1", type="bearing", last_done="2023-01-01", mean_life_days=None, shape=None)
+    for date, reading, is_new in [("2023-01-01", 100.5, False), ("2024-01-01", 4000, False), ("2024-06-01", 900, True)]:
+        api.add("readings", date=date, unit="Ö/1", meter_reading=reading, new_meter=is_new)
+    why = {"left_out_because": "Vom Stapler gerammt", "keep_as_survivor": True}
+    api.add("omissions", date="2023-05-01", unit="Ö/1", component="A", **why)
+
+
 def dump(database):
     if database.file:
         with closing(sqlite3.connect(database.file)) as connection:
@@ -87,4 +99,5 @@ if __name__ == "__main__":
         fill_plant(api := Api(client))
         fill_site(api, server.address)
         fill_exchange(api, client)
-        save(database, revision, api, PLANT + SITE + EXCHANGE, token)
+        fill_lifetimes(api)
+        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES, token)

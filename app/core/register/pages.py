@@ -24,7 +24,7 @@ from app.core.register.conflicts import (
 from app.core.register.screen import Screen
 from app.core.register.service import Key, Register, Values
 from app.core.web.guard import needs
-from app.core.web.routing import Router, asked, see_other, url
+from app.core.web.routing import Router, asked, see_other
 from app.core.web.sent import FormValues
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction
@@ -63,7 +63,7 @@ def register_pages(screen: Screen) -> APIRouter:
                 record = register.create(session, register.schema.parse(from_form(register.schema, typed)))
         except InvalidInputError as error:
             return _form(request, session, screen, typed, error=error)
-        return see_other(screen.href(record, notice="added"))
+        return see_other(screen.after(session, record, "added"))
 
     @router.get(f"{path}/edit")
     @needs(register.edited_by)
@@ -79,19 +79,20 @@ def register_pages(screen: Screen) -> APIRouter:
         record, changes, error = submit_edit(session, register, key, typed)
         if error:
             return _form(request, session, screen, record | changes, record, error=error)
-        return see_other(screen.href(record, notice="saved"))
+        return see_other(screen.after(session, record, "saved"))
 
     @router.post(f"{path}/delete")
     @needs(register.written_by)
     @takes(request=Request, typed=FormValues, session=Transaction, **key)
     def remove(request: Request, typed: Mapping[str, str], session: Session, **key: Any) -> Response:
+        record = register.get(session, key)
         try:
             expect_version(session, register, key, [typed["version"]] if "version" in typed else None)
             register.delete(session, key)
         except ConflictError as error:
             record = register.get(session, key)
             return _form(request, session, screen, record, record, error=error)
-        return see_other(url(register.name, notice="deleted"))
+        return see_other(screen.after(session, record, "deleted"))
 
     if not screen.own_page:
 

@@ -1,8 +1,10 @@
 """How a register looks."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
+
+from sqlalchemy.orm import Session
 
 from app.core import wording
 from app.core.access import Role
@@ -23,9 +25,16 @@ class Screen:
     own_page: bool = False  # a feature has a fuller page at a record's address
     own_list: bool = False  # likewise, at the list's
     companion: str | None = None  # a template that is shown below a record and its form
+    leads_to: Callable[[Session, Values], str] | None = None  # the page on which a change to a record shows
 
     def href(self, record: Mapping[str, Any], *more: str, **query: Any) -> str:
         return url(self.register.name, *(record[name] for name in self.register.key), *more, **query)
+
+    def after(self, session: Session, record: Values, notice: str) -> str:
+        """Where a form goes once it has added, saved or deleted the record."""
+        if self.leads_to:
+            return f"{self.leads_to(session, record)}?notice={notice}"
+        return url(self.register.name, notice=notice) if notice == "deleted" else self.href(record, notice=notice)
 
     def title(self, record: Values) -> str:
         return str(record.get(self.register.noun) or self.register.title(record))

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
-from pydantic import ConfigDict, Field, create_model
+from pydantic import ConfigDict, create_model
 from sqlalchemy import ColumnElement, Select, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
@@ -22,7 +22,7 @@ from app.core.changes.service import Edit, log_changes
 from app.core.database import actor_of
 from app.core.errors import ConflictError, InvalidInputError, NotFoundError
 from app.core.fields import Code, Input
-from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page
+from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page, sort_field
 from app.core.register.links import Link, Resolver
 from app.core.tables import Coded, Record
 
@@ -54,6 +54,10 @@ class Register:
         return wording.plural(self.noun)
 
     @property
+    def a_noun(self) -> str:
+        return f"{'an' if self.noun[0] in 'aeio' else 'a'} {self.noun}"
+
+    @property
     def edited_by(self) -> Role:
         """The least role that may change any field."""
         return "planner" if self.planners_fields else self.written_by
@@ -69,8 +73,7 @@ class Register:
 
     @cached_property
     def query_schema(self) -> type[PageQuery]:
-        orders = tuple(sign + name for name in self._columns if name != "id" for sign in ("", "-"))
-        fields: Values = {"sort": (Literal[orders], Field(self.order, description="A minus sorts downwards."))}
+        fields: Values = {"sort": sort_field(self.order, *self.schema.model_fields)}
         fields |= {link.name: (Code | None, None) for link in self.links}
         fields |= {name: (self.schema.model_fields[name].annotation or Any, None) for name in self.filters}
         base = DatedPageQuery if "date" in self._columns else PageQuery
@@ -122,7 +125,7 @@ class Register:
         return [" / ".join(filter(None, row)) for row in zip(*parts, strict=True)] or [self.noun.title()]
 
     def create(self, session: Session, fields: Input) -> Values:
-        actor_of(session).require(self.written_by, f"Adding a {self.noun}")
+        actor_of(session).require(self.written_by, f"Adding {self.a_noun}")
         values = dict(fields)
         columns = self.to_columns(Resolver(session, self.links), values)
         with self._keeping_unique(session, values, own_id=None):
@@ -230,4 +233,4 @@ class DuplicateError(InvalidInputError):
         *outer, own = register.unique
         owner = f"This {outer[0]} already has" if outer else "There is already"
         what = "code" if own == register.noun else own
-        super().__init__({own: f"{owner} a {register.noun} with this {what}."})
+        super().__init__({own: f"{owner} {register.a_noun} with this {what}."})

@@ -33,6 +33,9 @@ _environment.filters |= {
     for function in (
         as_text,
         shown,
+        wording.age,
+        wording.ages,
+        wording.chance,
         wording.count,
         wording.day,
         wording.days,
@@ -43,6 +46,7 @@ _environment.filters |= {
         wording.moment,
         wording.money,
         wording.plural,
+        wording.rounded,
     )
 }
 

@@ -34,9 +34,13 @@ from app.exchange.quality.service import list_findings
 from app.exchange.rules.schemas import MatchQuery, Order
 from app.exchange.rules.service import matching_orders
 from app.exchange.tables import TABLES
+from app.history.schemas import MomentQuery
+from app.lifetimes.schemas import LifetimeQuery, LifetimeSummary, LivesQuery, RecordedLife
+from app.lifetimes.service import list_lifetimes, list_lives
+from app.planning.find_out import Unknown, UnknownQuery, list_unknowns
 from app.planning.overview import list_due_work, unit_limits
 from app.planning.saved import get_saved_plan, list_saved_plans
-from app.planning.schemas import DueWork, DueWorkQuery, MomentQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary
+from app.planning.schemas import DueWork, DueWorkQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary
 from app.planning.service import make_plan
 from app.planning.setup import LoosePart, page_of_parts, what_is_lacking
 
@@ -117,6 +121,9 @@ for _register in (*TABLES.values(), PEOPLE):
     _add_list(_register.name, _register.schema, _register.query_schema, _register.page, _register.read_by)
 _add_list("plans", SavedPlanSummary, SavedPlanQuery, list_saved_plans)
 _add_list("due-work", DueWork, DueWorkQuery, list_due_work)
+_add_list("lifetimes", LifetimeSummary, LifetimeQuery, list_lifetimes)
+_add_list("lives", RecordedLife, LivesQuery, list_lives)
+_add_list("find-out", Unknown, UnknownQuery, list_unknowns)
 _add_list("changes", Change, ChangeQuery, list_changes)
 _add_list("jobs", Job, JobQuery, list_jobs, without=("result",))
 _add_list("imports", ImportSummary, PageQuery, list_imports)

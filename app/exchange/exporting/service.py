@@ -18,7 +18,10 @@ from app.planning.schemas import PackageLimit, Plan
 Query = TypeVar("Query", bound=PageQuery)
 
 _AT_ONCE = 50_000
-_LIMIT_COLUMNS = [name for name in PackageLimit.model_fields if name not in ("reasons", "missing", "components")]
+_LIMIT_COLUMNS = [
+    name for name in PackageLimit.model_fields if name not in ("reasons", "missing", "components", "doubts")
+]
+_LATER_COLUMNS = ["mean_life_usage", *_LIMIT_COLUMNS[_LIMIT_COLUMNS.index("chance_it_pays") :]]
 
 
 def plant_listings(session: Session) -> list[Listing]:
@@ -30,7 +33,7 @@ def plant_listings(session: Session) -> list[Listing]:
 
 
 def templates(names: Iterable[str]) -> list[Listing]:
-    return [Listing(name, list(TABLES[name].schema.model_fields), ()) for name in names]
+    return [as_listing(name, list(TABLES[name].schema.model_fields), ()) for name in names]
 
 
 def export_plant(session: Session, path: Path) -> list[Path]:
@@ -67,6 +70,8 @@ def every_item(fetch: Callable[[Query], Page[Any]], query: Query) -> Iterator[An
 def as_listing(
     name: str, columns: Sequence[str], items: Iterable[BaseModel | Mapping[str, Any]], *, exact: bool = False
 ) -> Listing:
+    """Columns that earlier versions lacked go last, since a spreadsheet's formulas find a column by its place."""
+    columns = sorted(columns, key=_LATER_COLUMNS.__contains__)
     rows = (list(map(dict(item).__getitem__, columns)) for item in items)
     return Listing(name, columns, rows, exact=exact)
 

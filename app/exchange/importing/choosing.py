@@ -7,13 +7,20 @@ from dataclasses import dataclass, field
 from app.core.errors import StopwiseError
 from app.exchange.importing.layout import REASON_COLUMNS
 from app.exchange.importing.options import ImportOptions
-from app.exchange.mapping.guess import guess_table, own_columns
+from app.exchange.mapping.guess import guess_columns, guess_table, own_columns
 from app.exchange.mapping.header import Header, find_header
 from app.exchange.mapping.schemas import Mapping
 from app.exchange.mapping.vocabulary import is_heading
 from app.exchange.reading.encodings import UnknownEncodingError
 from app.exchange.reading.files import File, Source, sources_in
 from app.exchange.tables import TABLES
+
+# Sheets of notes and measurements have these names too. One is the table only if it has one of these columns.
+_TELLING_FIELDS = {
+    "rules": {"words", "without", "renewed", "component"},
+    "readings": {"meter_reading"},
+    "omissions": {"left_out_because"},
+}
 
 
 @dataclass
@@ -75,14 +82,16 @@ def fits(source: Source, mapping: Mapping) -> bool:
 
 
 def _may_be(table: str, source: Source) -> bool:
-    """“Rules” is a common name for a page of notes."""
+    if table not in _TELLING_FIELDS:
+        return True
     with suppress(StopwiseError):
-        return table != "rules" or bool(own_columns(table, peek(source, Mapping(table=table))).keys() - {"unit"})
+        columns = (guess_columns if table == "readings" else own_columns)(table, peek(source, Mapping(table=table)))
+        return bool(_TELLING_FIELDS[table] & {*columns.values()})
     return False
 
 
 def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str | None:
-    """Many a file has a column "unit". So apart from events, a table is taken only if all its headings are its own."""
+    """Many a file has a column "unit". So apart from events and readings, all a table's headings must be its own."""
     try:
         header = peek(source, Mapping(encoding=options.encoding))
     except StopwiseError:
@@ -92,7 +101,9 @@ def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str |
     is_meant = source.is_first and (options.column or options.kind or options.constant)
     table = "events" if is_meant else guess_table(header)
     headings = set(header.headings) - set(REASON_COLUMNS)
-    return table if table in (None, "events") or 1 < len(own_columns(table, header)) == len(headings) else None
+    if table in (None, "events", "readings"):
+        return table
+    return table if 1 < len(own_columns(table, header)) == len(headings) else None
 
 
 def _all_as(files: Sequence[File], mapping: Mapping) -> Choice:

@@ -12,8 +12,8 @@ from app.exchange.importing.changes import Change, Changes
 from app.exchange.importing.table import Table
 from app.exchange.spelling import words_of
 from app.history.models import Event
+from app.history.records import PLAN_REFERENCE, TICKED_OFF, is_ticked_off
 from app.history.service import PLACED_EVENTS
-from app.planning.records import PLAN_REFERENCE, TICKED_OFF, is_ticked_off
 from app.plant.models import Component, Package, Unit
 
 NEAR = timedelta(days=7)

@@ -6,12 +6,13 @@ from collections import Counter
 
 from app.exchange.mapping.header import Header
 from app.exchange.mapping.schemas import uses
-from app.exchange.mapping.vocabulary import HEADINGS, KINDS, LIKELY_KINDS, YES_OR_NO, heading_key
+from app.exchange.mapping.vocabulary import HEADINGS, KINDS, LIKELY_KINDS, METER_HEADINGS, YES_OR_NO, heading_key
 from app.exchange.spelling import words_of
 from app.exchange.tables import TABLES
 
 _TIME_ALONE = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]\.?m\.?|uhr)?", re.IGNORECASE)
 _MAYBE_A_TIME = re.compile(r"^\d\d?[:.]\d\d(\D|$)(?!\d{4})|^\d{6}$|^0[.,]")
+_OF_WORK = {"kind", "cost", "downtime_hours", "cause", "status"}
 _MEASURES = {"h", "hr", "hrs", "std", "min", "day", "tag", "ea", "pc", "pcs", "st", "stk", "kg", "l", "m"}
 
 
@@ -52,6 +53,10 @@ def guess_table(header: Header) -> str | None:
     """A table in Stopwise's own format; failing that, events if there is a date and something else to go on."""
     own = {table: len(own_columns(table, header)) for table in TABLES if is_own_format(table, header)}
     orders = set(guess_columns("events", header).values())
+    if orders & _OF_WORK:  # a work order may note the meter's reading too
+        own.pop("readings", None)
+    elif not own and "date" in orders and any(heading_key(one) in METER_HEADINGS for one in header.headings):
+        return "readings"
     if (best := max(own, key=own.__getitem__, default=None)) and ("date" not in orders or "date" in required(best)):
         return best
     return "events" if "date" in orders and len(orders) > 1 else best

@@ -35,6 +35,7 @@ _HELPERS = {
         "status": "Status",
     },
     "stops": _TIMES,
+    "readings": {"time": _TIMES["time"]},
 }
 COMBINED = ("cost", "description")  # several columns are added up, or joined
 

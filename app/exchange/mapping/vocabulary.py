@@ -65,6 +65,8 @@ _COST = """cost, costs, total cost, total costs, actual total cost, acttotalcost
     total act costs, actual cost, actual costs, kosten, gesamtkosten, gesamtkosten ist, geskosten ist, istkosten,
     cost actual, costs actual, kosten ist, amount, betrag, total, summe"""
 _NAME = "name, description, bezeichnung, beschreibung, benennung"
+_METER = """meter reading, counter reading, odometer, hour meter, running hours, operating hours, mileage, zählerstand,
+    betriebsstunden, kilometerstand"""
 _BY_TABLE = {
     "events": _TIMED
     | {
@@ -87,6 +89,12 @@ _BY_TABLE = {
         "status": "system status, systemstatus, status, order status, wo status, auftragsstatus",
     },
     "stops": _TIMED | {"hours": f"hours, duration, length, stunden, dauer, {_DOWNTIME}"},
+    "readings": {
+        "date": f"reading date, read on, ablesedatum, messdatum, {_TIMED['date']}",
+        "time": _TIMED["time"],
+        "meter_reading": f"{_METER}, reading, counter, value, messwert, meter, hours, km, miles, cycles, tonnes",
+        "new_meter": "meter changed, meter change, reset, neuer zähler, zählerwechsel",
+    },
     "units": {"name": _NAME, "production_loss_per_hour": "loss per hour, ausfallkosten pro stunde"},
     "types": {"type": "type, typ, bauart", "name": _NAME},
     "packages": {
@@ -104,6 +112,7 @@ _BY_TABLE = {
     },
     "rules": {},
 }
+METER_HEADINGS = _keys(_METER)
 HEADINGS = {table: {use: _keys(text) for use, text in (_COMMON | _BY_TABLE.get(table, {})).items()} for table in TABLES}
 _ALL_HEADINGS = {key for by_use in HEADINGS.values() for keys in by_use.values() for key in keys} | {
     heading_key(name) for register in TABLES.values() for name in register.schema.model_fields

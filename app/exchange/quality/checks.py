@@ -12,7 +12,7 @@ import numpy as np
 from app.core import clock, wording
 from app.exchange.importing.recorded import NEAR
 from app.exchange.quality.schemas import Check, Finding
-from app.planning.records import is_ticked_off
+from app.history.records import is_ticked_off
 
 _LEAST_PEERS = 8
 _LEAST_FACTOR, _LEAST_FACTOR_OF_MIXED_WORK = 10, 50

@@ -1,4 +1,4 @@
-"""The home page and the pages of a unit and a package."""
+"""The home page, what to find out next, and the pages of a unit and a package."""
 
 from fastapi import Request, Response
 
@@ -10,7 +10,9 @@ from app.core.web.routing import Router, asked, see_other, url
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction, database_of
 from app.core.web.turns import WHOLE_PLANT
+from app.history.meter import meter_state
 from app.history.rhythm import STOPS_FOR_A_RATE, observed_stops
+from app.planning.find_out import UnknownQuery, page_of_unknowns, unknowns
 from app.planning.overview import due_work, package_limit, unit_limits
 from app.planning.saved import list_saved_plans
 from app.planning.schemas import SavedPlanQuery
@@ -36,6 +38,18 @@ def home(request: Request, session: Transaction) -> Response:
     return render(request, "planning/home.html", units=units, page=page, query=query, open_plans=open_plans)
 
 
+@router.get("/find-out", dependencies=[WHOLE_PLANT])
+def find_out(request: Request, session: Transaction) -> Response:
+    """Without a kind, it shows the first of each."""
+    query = UnknownQuery.parse(asked(request))
+    found, first = unknowns(session, query.unit, query.at), {} if query.kind else {"page": 1, "page_size": 10}
+    pages = {
+        kind: page_of_unknowns(found, query.model_copy(update={"kind": kind} | first))
+        for kind in ([query.kind] if query.kind else ["lifetime", "input"])
+    }
+    return render(request, "planning/find_out.html", found=found, pages=pages, query=query)
+
+
 @router.get("/units/{unit:code}")
 def unit_page(unit: str, request: Request, session: Transaction) -> Response:
     record = get_unit(session, unit)
@@ -45,6 +59,7 @@ def unit_page(unit: str, request: Request, session: Transaction) -> Response:
         unit=record,
         limits=unit_limits(session, unit),
         observed=observed_stops(session, record),
+        meter=meter_state(session, record),
         stops_for_a_rate=STOPS_FOR_A_RATE,
     )
 

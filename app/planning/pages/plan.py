@@ -17,12 +17,14 @@ from app.core.web.sent import FormValues
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction, read_first
 from app.history.rhythm import observed_stops
+from app.lifetimes.form import EstimateForm, estimate_form, submit_estimate
+from app.lifetimes.records import Subject
 from app.planning.gaps import fill_gaps, gap_fields
 from app.planning.saved import Draft, draft_plan, save_plan
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
 from app.plant.models import Unit
-from app.plant.service import get_unit, packages_of
+from app.plant.service import get_component, get_unit, packages_of
 
 router = Router()
 
@@ -63,7 +65,10 @@ def pick_unit(request: Request, unit: str = "", hours: str = "") -> Response:
 
 @router.get("/units/{unit:code}/plan")
 def plan_page(unit: str, request: Request, session: Transaction) -> Response:
-    return _show(request, session, _View.of(unit, request.query_params))
+    """`open` names the package whose row is open, and `estimate` the component whose form is in it."""
+    component = request.query_params.get("estimate", "").replace("\0", "")  # which PostgreSQL does not take
+    form = estimate_form(session, Subject(get_component(session, unit, component)), {}) if component else None
+    return _show(request, session, _View.of(unit, request.query_params), estimate=form)
 
 
 @router.post("/units/{unit:code}/plan/gaps/{package:code}")
@@ -76,6 +81,18 @@ def supply_data(unit: str, package: str, request: Request, typed: FormValues, se
     except InvalidInputError as error:
         return _show(request, session, view, opened=package, typed=typed, gap_faults=error.faults)
     return see_other(view.href(open=package))
+
+
+@router.post("/units/{unit:code}/plan/estimates/{component:code}")
+@needs("planner")
+def supply_estimate(unit: str, component: str, request: Request, typed: FormValues, session: Transaction) -> Response:
+    view, subject = _View.of(unit, request.query_params), Subject(get_component(session, unit, component))
+    try:
+        with session.begin_nested():
+            submit_estimate(session, subject, typed)
+    except InvalidInputError as error:
+        return _show(request, session, view, estimate=estimate_form(session, subject, typed, error.faults))
+    return see_other(view.href(open=request.query_params.get("open")))
 
 
 async def _draft(unit: str, request: Request, typed: FormValues) -> Draft | None:
@@ -111,6 +128,7 @@ def _show(
     opened: str | None = None,
     typed: Mapping[str, str] | None = None,
     gap_faults: Mapping[str, str] | None = None,
+    estimate: EstimateForm | None = None,
 ) -> Response:
     unit = get_unit(session, view.unit)
     opened = opened or request.query_params.get("open")
@@ -134,7 +152,7 @@ def _show(
     response = render(
         request,
         "planning/plan.html",
-        status=422 if faults or gap_faults else 200,
+        status=422 if faults or gap_faults or (estimate and estimate.faults) else 200,
         unit=unit,
         view=view,
         plan=plan,
@@ -142,6 +160,7 @@ def _show(
         gaps=gaps,
         gap_faults=gap_faults or {},
         opened=opened,
+        estimate=estimate,
         first_hours=first_hours or (view.hours if plan else ""),
         observed=observed_stops(session, unit),
     )

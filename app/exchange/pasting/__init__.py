@@ -1,0 +1,1 @@
+"""Life data that is fitted without a plant."""
