@@ -79,6 +79,8 @@ def ages(low: float | None, high: float | None, measure: str) -> str:
     first, last = age(low, measure), age(high, measure)
     if high is None or last.startswith("over") or (low and high > 1000 * low):
         return first if first.startswith("over") else f"{first} or more"
+    if low and low >= clock.DAYS_PER_YEAR and last.endswith("years") and measure == "days":
+        first = f"{figure(round(low / clock.DAYS_PER_YEAR, 1))} years"
     figure_of, _, unit = first.partition(" ")
     return f"{figure_of if last.endswith(unit) else first} to {last}"
 

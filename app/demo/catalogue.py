@@ -72,13 +72,14 @@ PARTS = {
     "tyre": Part("Loader tyre", 520, 3.5, 3100, 1.5, 3600, 7, ("Tread worn", "Sidewall cut"), ages_by="hours"),
 }
 
-# Types whose failures are too rare for a good fit, with their estimate as a multiple of the true mean life.
-# It is blended with what history there is. The siphon's supplier promises too much.
+# Types with an estimate, which is given as a multiple of the true mean life.
+# It is blended with what history there is. The shower's supplier promises too much.
 ESTIMATED = {
     "press-felt": 1,
     "forming-wire": 1,
     "roll-cover": 1,
-    "siphon": 2.6,
+    "siphon": 1,
+    "shower": 2.6,
     "fuel-nozzle": 1,
     "refractory": 1,
     "trip": 1,

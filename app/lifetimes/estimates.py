@@ -15,7 +15,7 @@ from app.lifetimes.report_schemas import LifeReport
 from app.plant.schemas import ESTIMATE_FIELDS, GREATEST_SHAPE, LEAST_SHAPE
 from app.plant.service import COMPONENTS, TYPES
 from solvers import SolverError
-from solvers.lifetimes import Confidence, Weibull, failure_age, weibull_through
+from solvers.lifetimes import Confidence, Lives, Weibull, failure_age, weibull_through
 
 TimeUnit = Literal["days", "weeks", "months", "years"]
 Predictability = Literal["random", "low", "medium", "high"]
@@ -73,14 +73,23 @@ class Estimate(BaseModel):
 
 
 class Appraisal(Estimate):
-    lifetime: LifeReport = Field(description="As it would be with this estimate. It compares no families.")
+    lifetime: LifeReport = Field(description="As it would be, in the guesses' unit. It compares no families.")
 
 
 def appraise(subject: Subject, records: Records, guesses: Guesses) -> Appraisal:
     """Stores nothing."""
     estimate = _estimate(subject, guesses)
-    evidence = replace(records.evidence(subject), estimate=estimate, confidence=_confidence(guesses))
-    return Appraisal(**dict(_told(subject, guesses, estimate)), lifetime=describe(evidence, subject.ages_by, ""))
+    history, per_unit = records.evidence(subject), _per_unit(subject, guesses)
+    lives = history.lives
+    ages = {name: getattr(lives, name) / per_unit for name in ("ages", "entry_ages", "last_working_ages")}
+    evidence = replace(
+        history,
+        lives=Lives(failed=lives.failed, **ages),
+        estimate=Weibull(estimate.shape, estimate.scale / per_unit),
+        confidence=_confidence(guesses),
+    )
+    report = describe(evidence, guesses.time_unit or subject.ages_by, "")
+    return Appraisal(**dict(_told(subject, guesses, estimate)), lifetime=report)
 
 
 def save_estimate(session: Session, subject: Subject, guesses: Guesses) -> Estimate:

@@ -87,7 +87,8 @@ def _guesses(typed: Mapping[str, str]) -> Guesses:
 
 def _stored(subject: Subject) -> dict[str, str]:
     estimate, confidence = subject.estimate
-    unit: TimeUnit = "months" if estimate is None or estimate.mean > 120 else "days"
+    mean = estimate.mean if estimate else 365
+    unit: TimeUnit = "years" if mean > 1500 else "months" if mean > 120 else "days"
     values, per_unit = ({"time_unit": str(unit)}, DAYS_IN[unit]) if subject.ages_by == "days" else ({}, 1)
     if estimate is None:
         return values

@@ -62,7 +62,7 @@ def _subject_pages(routes: SubjectRoutes) -> APIRouter:
 
     @router.get("" if routes.noun == "type" else "/lifetime")
     def lifetime(subject: Annotated[Subject, found], request: Request, session: Transaction) -> Response:
-        query = LivesQuery.parse(asked(request))
+        query = LivesQuery.parse({"page_size": 20} | asked(request))
         records = Records.behind(session, subject, query.at)
         members = records.members(subject)
         return render(

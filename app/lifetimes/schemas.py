@@ -103,7 +103,9 @@ class LivesQuery(MomentQuery, PageQuery):
     type: Code | None = None
     unit: Code | None = None
     component: Code | None = None
-    sort: Literal["ended", "-ended", "age", "-age", "outcome", "-outcome", "unit", "-unit"] = "-ended"
+    sort: Literal["ended", "-ended", "age", "-age", "outcome", "-outcome", "unit", "-unit"] = Field(
+        default="outcome", description="By outcome, failures come first."
+    )
 
 
 class OmissionFields(Input):

@@ -57,7 +57,8 @@ def list_lives(session: Session, query: LivesQuery) -> Page[RecordedLife]:
 
 
 def page_of_lives(spans: Sequence[Span], query: LivesQuery) -> Page[RecordedLife]:
-    return page_of(list(map(_recorded, spans)), query, searched=("unit", "component", "outcome", "left_out_because"))
+    latest_first = sorted(map(_recorded, spans), key=lambda life: life.ended, reverse=True)
+    return page_of(latest_first, query, searched=("unit", "component", "outcome", "left_out_because"))
 
 
 def too_few(subject: Subject, evidence: Evidence) -> str:

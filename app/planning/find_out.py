@@ -23,8 +23,8 @@ _ASKS = {
     "components": "What does {} renew?",
     "last_done": "When was {} last done?",
     "failure_cost": "What does a failure of {} cost?",
-    "mean_life_days": "How long does {} last?",
-    "mean_life_usage": "How long does {} last?",
+    "mean_life_days": "How long does “{}” last?",
+    "mean_life_usage": "How long does “{}” last?",
     "meter": "Does {} have the meter that its parts age by?",
     "meter_reading": "What does the meter of {} show?",
     None: "Are the figures of {} right?",
@@ -117,4 +117,6 @@ def _about(unit: str, one: Assessment, gap: Missing) -> dict[str, object]:
 def _known(part: Part) -> str:
     lives = part.evidence.lives
     history = f"{count(int(lives.failures), 'failure')} in {count(lives.ages.size, 'life')}"
-    return f"An estimate, and {history}" if isinstance(part.life, Life) and part.life.source == "blend" else history
+    if isinstance(part.life, Life) and part.life.source == "blend":
+        return f"An estimate, and {history}" if lives.ages.size else "An estimate alone"
+    return history if lives.ages.size else "No history"

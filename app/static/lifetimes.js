@@ -63,6 +63,14 @@ function survivalPlot(report, age) {
   };
 }
 
+// A few round numbers that lie well apart on a logarithmic axis.
+function roundAges(min, max) {
+  const [span, found] = [Math.log10(max / min), []];
+  const leads = span > 2.5 ? [1] : span > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  for (let power = Math.floor(Math.log10(min)); 10 ** power <= max; power++) found.push(...leads.map((lead) => lead * 10 ** power));
+  return found.filter((value) => min <= value && value <= max);
+}
+
 function probabilityPlot(report, age) {
   const seen = points(report.observed.ages, report.observed.plotted, (failed) => onPaper(1 - failed));
   if (!seen.length) return null;
@@ -79,10 +87,8 @@ function probabilityPlot(report, age) {
       ...age,
       type: "logarithmic",
       min: Math.max(0.7 * seen[0].x, report.ages[0]),
-      afterBuildTicks: (axis) => {
-        const leads = axis.max / axis.min > 300 ? [1] : axis.max / axis.min > 8 ? [1, 2, 5] : null;
-        if (leads) axis.ticks = axis.ticks.filter(({ value }) => leads.includes(Number(value.toExponential(3).split("e")[0])));
-      },
+      max: Math.min(age.max, 1.5 * report.oldest_age),
+      afterBuildTicks: (axis) => (axis.ticks = roundAges(axis.min, axis.max).map((value) => ({ value }))),
     },
     y: {
       min,

@@ -74,9 +74,9 @@ def test_what_to_find_out_is_ranked_by_money(api, client):
     dear, unsure, sure, pumps, undated = api.get("find-out")["items"]
     assert [one["type"] for one in (dear, unsure, sure)] == ["dear", "unsure", "sure"]
     assert dear["worth_per_year"] == pytest.approx(10 * unsure["worth_per_year"], rel=1e-3)
-    assert (pumps["question"], pumps["packages"], pumps["failure_costs"]) == ("How long does pump last?", 2, 4000)
+    assert (pumps["question"], pumps["packages"], pumps["failure_costs"]) == ("How long does “pump” last?", 2, 4000)
     assert (undated["field"], undated["package"]) == ("last_done", "undated")
-    assert "How long does dear last? Knowing that is worth most" in client.get("/find-out").text
+    assert "How long does “dear” last? Knowing that is worth most" in client.get("/find-out").text
 
     api.change("units/U", retired_on=day(1))
     assert api.get("find-out")["items"] == []

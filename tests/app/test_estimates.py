@@ -102,4 +102,7 @@ def test_blend_lies_between_estimate_and_history_by_its_confidence_and_a_conflic
     assert any("conflicts with its history" in doubt for doubt in api.rows()["A"]["doubts"])
 
     estimate(api, typical_life=55, predictability="high")
-    assert api.get("types/seal/lifetime")["conflict"] is None
+    report = api.get("types/seal/lifetime")
+    assert report["conflict"] is None
+    preview = api.get("types/seal/estimate/preview", typical_life=55 / 7, time_unit="weeks", predictability="high")
+    assert preview["lifetime"]["blend"]["mean_life"] == pytest.approx(report["blend"]["mean_life"] / 7)

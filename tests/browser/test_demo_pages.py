@@ -68,7 +68,7 @@ def test_package_given_its_data_is_followed_to_its_new_place(page, demo):
     row.get_by_label("Last done").fill("2015-01-01")
     row.get_by_role("button", name="Save and replan").click()
     expect(row.get_by_label("Last done")).to_have_count(0)
-    row.get_by_role("link", name="Estimate how long").click()
+    row.get_by_role("link", name="Estimate the life").click()
     row.get_by_label("A typical life").check()
     row.get_by_label("Typical life", exact=True).fill("30")
     row.get_by_role("button", name="Save and replan").click()

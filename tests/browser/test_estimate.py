@@ -43,7 +43,7 @@ def test_one_estimate_gives_a_recommendation_with_its_range_without_leaving_the_
         expect(row).to_contain_text("Run to failure, unproven")
 
         row.locator("summary").click()
-        row.get_by_role("link", name="Estimate how long pump lasts").click()
+        row.get_by_role("link", name="Estimate the life of pump").click()
         row.get_by_label("First age").fill("14")
         row.get_by_label("Second age").fill("20")
         curve = row.get_by_role("img", name="Share still working. Estimate. History. Blend")
