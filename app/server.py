@@ -7,7 +7,6 @@ import socket
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
-from importlib import import_module
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 
@@ -20,6 +19,7 @@ from app.core.jobs.service import Queue
 from app.core.logs import logging_to_stderr
 from app.core.processes import start_child
 from app.core.settings import settings
+from app.planning.limits import rehearse
 from app.tasks import TASKS
 from app.web import create_app
 
@@ -79,8 +79,7 @@ def _run(app: FastAPI, listener: socket.socket) -> None:
         forwarded_allow_ips=settings().trusted_proxies,
         timeout_graceful_shutdown=_GRACE_SECONDS,
     )
-    for part in ("special", "optimize", "interpolate"):  # SciPy loads each at first use, which would be in a request
-        import_module(f"scipy.{part}")
+    rehearse()
     sys.setswitchinterval(0.0002)  # or a long computation costs other requests 5 ms at every row that they read
     gc.freeze()  # or every full collection walks all the libraries, and stalls a request
     uvicorn.Server(config).run([listener])

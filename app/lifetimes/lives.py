@@ -65,7 +65,7 @@ def spans_of(
         end = min(end, meter.last + REACH)
     walk = _checked_lives if component.on_failure == "hidden" else _watched_lives
     for dates in walk(component, [entry for entry in timeline if entry.date <= end], end):
-        born, watched_from, last_working, ended, outcome = dates
+        born, watched_from, last_working, ended, _ = dates
         unusable = None
         if meter:
             start = meter.usage_at(born)
@@ -79,9 +79,13 @@ def spans_of(
             entry_age, last_working_age = (watched_from - born) / clock.DAY, (last_working - born) / clock.DAY
         if is_metered and not (meter and meter.first - REACH <= born and ended <= meter.last + REACH):
             unusable = "The meter's readings do not cover it."
-        is_open = outcome == "running"
-        omission = next((one for one in omissions if watched_from < one.date and (is_open or one.date <= ended)), None)
+        omission = _omission_of(dates, omissions) if omissions else None
         yield Span(component, dates, entry_age, last_working_age, age, omission, unusable)
+
+
+def _omission_of(dates: _Dates, omissions: Sequence[Omission]) -> Omission | None:
+    later = (one for one in omissions if one.date > dates.watched_from)
+    return next((one for one in later if dates.outcome == "running" or one.date <= dates.ended), None)
 
 
 def _steadied(latest_event: datetime, timeline: Timeline) -> datetime:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 
 from sqlalchemy.orm import Session
 
@@ -35,7 +36,7 @@ class Part:
     timeline: Timeline
     meter: Meter | None  # that it ages by
 
-    @property
+    @cached_property
     def subject(self) -> Subject:
         return Subject(self.component)
 
@@ -49,7 +50,7 @@ class Part:
         """How much it ages in a day on which its unit is in use."""
         return (isinstance(self.life, Life) and self.life.usage_per_day) or 1.0
 
-    @property
+    @cached_property
     def cost_per_failure(self) -> float | None:
         """None if neither the repair nor the downtime has a price."""
         component, loss = self.component, self.component.unit.production_loss_per_hour
@@ -96,7 +97,7 @@ class Assessment:
     def days_between_stops(self) -> float:
         return self.problem.stops.mean_interval if self.problem else 0.0
 
-    @property
+    @cached_property
     def metered(self) -> Part | None:
         """One of its parts that age by the unit's meter."""
         return next((part for part in self.parts if part.meter and isinstance(part.life, Life)), None)

@@ -11,7 +11,8 @@ from sqlalchemy.orm import Session
 from app.core import derived
 from app.lifetimes.evidence import Evidence
 from solvers import SolverError
-from solvers.opportunity import ControlLimit, LimitRange, Package, Stops, control_limit, limit_range
+from solvers.lifetimes import Lives
+from solvers.opportunity import Component, ControlLimit, LimitRange, Package, Stops, control_limit, limit_range
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,13 @@ def solve(session: Session, problems: Sequence[Problem]) -> list[Solution | str]
     """A problem with no answer gets the reason."""
     results = derived.results(session, {one.key: one.solve for one in problems}, stage="Working out control limits")
     return [results[one.key].get("error") or _solution(results[one.key]) for one in problems]
+
+
+def rehearse() -> None:
+    """Solves one problem of great doubt, so that no request waits for SciPy to load, or for the solvers' own tables."""
+    evidence = Evidence(Lives([1, 1.5], failed=[True, True]))
+    package = Package([Component(evidence.lifetime, failure_cost=10)], preventive_cost=1)
+    Problem(package, Stops(0.1), [(evidence, 1)]).solve()
 
 
 def _solution(result: derived.Result) -> Solution:

@@ -29,7 +29,7 @@ def make_plan(session: Session, unit: str, query: PlanQuery) -> Plan:
     unhindered = _select(ranked, query.hours) if query.pin or query.rule_out else chosen
     packages = [
         PlannedPackage(
-            **dict(reasons.describe(assessment)),
+            **vars(reasons.describe(assessment)),
             selected=rank in chosen.selected,
             pinned=assessment.package.code in query.pin,
             ruled_out=assessment.package.code in query.rule_out,

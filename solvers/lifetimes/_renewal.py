@@ -20,9 +20,9 @@ from solvers.lifetimes._distributions import Lifetime
 
 LEAST_CV = 0.01
 _GREATEST_CV = 500.0
-_MOST_CELLS = 2**18
+_MOST_CELLS, _MOST_ROUGH_CELLS = 2**18, 2**12
 _MOST_SIDE_GRIDS = 20
-_DIRECT_TERMS = 32  # so few are found faster without FFTs
+_LAGS = np.subtract.outer(np.arange(32), np.arange(32))  # so few terms are found faster without FFTs
 _ZOOM = 8  # each side grid's cells are this many times narrower or wider than its neighbour's
 
 
@@ -33,15 +33,18 @@ def renewal_function(lifetime: Lifetime, times: ArrayLike) -> Floats:
 
 
 class RenewalTable:
-    """M for one lifetime. Beyond `end` it is a straight line."""
+    """M for one lifetime. Beyond `end` it is a straight line.
 
-    def __init__(self, lifetime: Lifetime) -> None:
+    A `rough` one has fewer cells, and follows the waves of a very regular lifetime for only five mean lives or so.
+    """
+
+    def __init__(self, lifetime: Lifetime, *, rough: bool = False) -> None:
         if not LEAST_CV <= lifetime.cv <= _GREATEST_CV:
             raise SolverError(
                 f"The renewal function needs a coefficient of variation from {LEAST_CV} to "
                 f"{_GREATEST_CV:g} (a Weibull shape from about 0.1 to 125), not {lifetime.cv:.3g}."
             )
-        times, counts = _tabulate(lifetime)
+        times, counts = _tabulate(lifetime, rough=rough)
         if times[-1] < ripple_span(lifetime):  # waves outlast the table, so end it where M meets its asymptote
             residuals = np.abs(counts - times / lifetime.mean - (lifetime.cv**2 - 1) / 2)
             last = np.argmin(np.where(times > times[-1] - lifetime.mean, residuals, np.inf))
@@ -76,11 +79,11 @@ def ripple_span(lifetime: Lifetime) -> float:
     return lifetime.mean * (6 + 1 / lifetime.cv**2)
 
 
-def _tabulate(lifetime: Lifetime) -> tuple[Floats, Floats]:
-    side_cells = 256 if lifetime.cv <= 1 else 1024
+def _tabulate(lifetime: Lifetime, *, rough: bool) -> tuple[Floats, Floats]:
+    side_cells = 64 if rough else 256 if lifetime.cv <= 1 else 1024
     skipped = side_cells // _ZOOM  # a grid's first cells are its worst, and a finer grid covers them
     step = lifetime.mean * min(lifetime.cv, 1) / skipped
-    cells = min(2 ** math.ceil(math.log2(ripple_span(lifetime) / step)), _MOST_CELLS)
+    cells = min(2 ** math.ceil(math.log2(ripple_span(lifetime) / step)), _MOST_ROUGH_CELLS if rough else _MOST_CELLS)
 
     zooms = float(_ZOOM) ** np.arange(_MOST_SIDE_GRIDS)
     starts = skipped * step / zooms
@@ -110,21 +113,22 @@ def _solve(lifetime: Lifetime, steps: Floats, cells: int) -> tuple[Floats, Float
         return np.empty((0, 0)), np.empty((0, 0))
     steps = steps[:, None]
     in_service = lifetime.limited_mean(steps * np.arange(2 * cells + 1) / 2)
-    coarse = _cell_averages(np.diff(in_service[:, ::2]) / steps)
-    fine = _cell_averages(np.diff(in_service) / (steps / 2))
+    coarse, fine = _cell_averages(np.diff(in_service[:, ::2]) / steps, np.diff(in_service) / (steps / 2))
     averages = (2 * (fine[:, ::2] + fine[:, 1::2]) - coarse) / 3
     return steps * (np.arange(1, cells - 1) + 0.5), averages[:, 1:-1] - np.diff(averages, 2) / 24
 
 
-def _cell_averages(survival: Floats) -> Floats:
-    """The average of M over each cell, from the average of S over each cell."""
-    return np.cumsum(_reciprocal(np.diff(survival, prepend=0)), axis=1) - 1
+def _cell_averages(coarse: Floats, fine: Floats) -> tuple[Floats, Floats]:
+    """The averages of M over the cells of both grids, from those of S. The two share their FFTs as far as they can."""
+    coarse, fine = np.diff(coarse, prepend=0), np.diff(fine, prepend=0)
+    both = np.vstack([coarse, fine[:, : coarse.shape[1]]])
+    first_terms = np.linalg.solve(both[:, _LAGS] * (_LAGS >= 0), _LAGS[0] == 0)
+    coarse, begun = np.split(_reciprocal(both, first_terms), 2)
+    return np.cumsum(coarse, axis=1) - 1, np.cumsum(_reciprocal(fine, begun), axis=1) - 1
 
 
-def _reciprocal(series: Floats) -> Floats:
-    """1/series for each row of coefficients, by Newton's iteration, which doubles the terms each time."""
-    lags = np.subtract.outer(np.arange(_DIRECT_TERMS), np.arange(_DIRECT_TERMS))
-    result = np.linalg.solve(np.tril(series[:, lags]), np.eye(_DIRECT_TERMS)[0])
+def _reciprocal(series: Floats, result: Floats) -> Floats:
+    """1/series for each row of coefficients, from its first terms. Newton's iteration doubles them each time."""
     while (known := result.shape[1]) < series.shape[1]:
         size = 2 * known
         spectrum = np.fft.rfft(result, size)

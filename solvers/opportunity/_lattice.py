@@ -13,6 +13,7 @@ import numpy as np
 from solvers._checks import Floats
 from solvers.lifetimes import Lifetime, PlausibleLifetimes
 from solvers.lifetimes._families import Form
+from solvers.lifetimes._renewal import RenewalTable
 from solvers.opportunity._package import Component, OnFailure
 
 _FIRST, _STEP, _AGES = -12.0, 1 / 48, 768  # the logarithms of the ages, up to 53 mean lives
@@ -78,7 +79,9 @@ def _table(form: Form, on_failure: OnFailure, node: int) -> Floats:
     ages = np.exp(_FIRST + _STEP * np.arange(_AGES))
     if on_failure == "hidden":  # t − E[min(X, t)] is lost in rounding where it is small
         amounts = ages * lifetime.failure_probability(ages) - lifetime._partial_mean(ages)
+    elif on_failure == "repair":
+        amounts = lifetime.cumulative_hazard(ages)
     else:
-        amounts = Component(lifetime, failure_cost=1, on_failure=on_failure)._deterioration(ages)
+        amounts = RenewalTable(lifetime, rough=True).count(ages)
     amounts = np.maximum.accumulate(amounts.clip(1e-300, 1e300))
     return np.log(amounts) if on_failure == "repair" else amounts + np.log(-np.expm1(-amounts)) - ages

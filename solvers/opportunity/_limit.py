@@ -81,8 +81,9 @@ def _lowest_minimum(cycle: Cycle, scan: Scan, to_beat: float) -> tuple[float | N
         rate = float(rates[cell : cell + 2].min())
         if rate > best[1] * 1.01:  # refining gains far less than that
             continue
+        tried: dict[float, float] = {}
         while True:  # policy iteration: each round lowers the rate, and doubles its correct digits
-            time = _crossing(cycle, scan, rate, cell)
+            time = _crossing(cycle, scan, rate, cell, tried)
             previous, rate = rate, min(rate, float(scan.rate_at(np.array([time]))[0]))
             if previous - rate <= 1e-10 * abs(rate):
                 break
@@ -91,18 +92,22 @@ def _lowest_minimum(cycle: Cycle, scan: Scan, to_beat: float) -> tuple[float | N
     return best
 
 
-def _crossing(cycle: Cycle, scan: Scan, level: float, cell: int) -> float:
-    """The time nearest to the scan's `cell` at which η rises through `level`."""
+def _crossing(cycle: Cycle, scan: Scan, level: float, cell: int, tried: dict[float, float]) -> float:
+    """The time nearest to the scan's `cell` at which η rises through `level`. `tried` keeps η for the next round."""
     while cell > 0 and scan.waiting[cell] > level:
         cell -= 1
     while cell < scan.times.size - 2 and scan.waiting[cell + 1] < level:
         cell += 1
     low, high = scan.times[cell : cell + 2].tolist()
-    known = {low: scan.waiting[cell] - level, high: scan.waiting[cell + 1] - level}
-    if known[low] > 0 or known[high] < 0:  # it crosses at an end of the scan, to rounding
-        return float(low if known[low] > 0 else high)
+    tried |= {low: float(scan.waiting[cell]), high: float(scan.waiting[cell + 1])}
+    if tried[low] > level or tried[high] < level:  # it crosses at an end of the scan, to rounding
+        return float(low if tried[low] > level else high)
+    high = min(time for time, rate in tried.items() if low < time <= high and rate >= level)
+    low = max(time for time in tried if time < high)
 
     def excess(time: float) -> float:
-        return float(known[time] if time in known else cycle.waiting_rate(np.array([time]))[0] - level)
+        if time not in tried:
+            tried[time] = float(cycle.waiting_rate(np.array([time]))[0])
+        return tried[time] - level
 
     return float(scipy.optimize.brentq(excess, low, high, xtol=1e-10 * high))

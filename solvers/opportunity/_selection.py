@@ -69,7 +69,7 @@ def _knapsack(values: Floats, hours: Floats, room: float) -> list[int]:
         set_values = np.concatenate([set_values, set_values[:fitting] + value])
         order = np.lexsort((-set_values, set_hours))
         best_so_far = np.maximum.accumulate(set_values[order])
-        kept = order[np.diff(best_so_far, prepend=-1) > 0]
+        kept = order[np.append(True, best_so_far[1:] > best_so_far[:-1])]
         set_hours, set_values = set_hours[kept], set_values[kept]
         steps.append((before, kept))
         if (work := work + kept.size) > _MOST_SETS:

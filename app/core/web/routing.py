@@ -1,5 +1,6 @@
 """Routers, and users' codes in URLs."""
 
+from functools import lru_cache
 from typing import Annotated, Any
 from urllib.parse import quote, unquote, urlencode
 
@@ -24,10 +25,15 @@ def is_api(request: Request) -> bool:
     return path.startswith("/api/") or path == "/openapi.json"
 
 
+@lru_cache(maxsize=4096)
+def _segment(text: str) -> str:
+    return quote(text, safe="")
+
+
 def url(*segments: object, **query: Any) -> str:
     """A path in which every segment stays one segment. Empty query values are left out."""
-    path = "/" + "/".join(quote(str(segment), safe="") for segment in segments)
-    pairs = {name: value for name, value in query.items() if value not in (None, "", [], ())}
+    path = "/" + "/".join(map(_segment, map(str, segments)))
+    pairs = query and {name: value for name, value in query.items() if value not in (None, "", [], ())}
     return f"{path}?{urlencode(pairs, doseq=True)}" if pairs else path
 
 
