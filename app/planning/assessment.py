@@ -148,8 +148,8 @@ class UnitAssessment:
         return bool(self.parts) and self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
 
 
-def assess(session: Session, units: Sequence[Unit], at: datetime) -> list[UnitAssessment]:
-    """The same few queries serve any number of units."""
+def assess(session: Session, units: Sequence[Unit], at: datetime, *, ranges: bool = True) -> list[UnitAssessment]:
+    """The same few queries serve any number of units. Without `ranges`, no package has one."""
     records = Records(session, components_and_peers(session, units), at)
     results = {unit.id: UnitAssessment(unit, records) for unit in units}
     components = [component for component in records.components if component.unit_id in results]
@@ -163,7 +163,7 @@ def assess(session: Session, units: Sequence[Unit], at: datetime) -> list[UnitAs
         result = results[package.unit_id]
         result.packages.append(_gather(result.unit, package, parts[package.id], at))
 
-    _solve(session, [assessment for result in results.values() for assessment in result.packages])
+    _solve(session, [assessment for result in results.values() for assessment in result.packages], ranges=ranges)
     for result in results.values():
         result.packages.sort(key=lambda one: ({"due": 0, "not_due": 1}.get(one.status, 2), -one.cost_of_waiting))
     return list(results.values())
@@ -208,9 +208,9 @@ def _missing(unit: Unit, package: Package, parts: list[Part], done_at: datetime 
             yield Missing(field=life.field, component=code, message=message)
 
 
-def _solve(session: Session, assessments: list[Assessment]) -> None:
+def _solve(session: Session, assessments: list[Assessment], *, ranges: bool) -> None:
     posed = [(one, one.problem) for one in assessments if one.problem]
-    solutions = solve(session, [problem for _, problem in posed])
+    solutions = solve(session, [problem for _, problem in posed], ranges=ranges)
     for (assessment, problem), solution in zip(tracked(posed, "Ranking packages"), solutions, strict=True):
         if isinstance(solution, str):
             _refuse(assessment, solution)

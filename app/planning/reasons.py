@@ -100,7 +100,7 @@ def headline(packages: Sequence[PlannedPackage], stop_hours: float, saving: floa
         return "No advice yet: every package is short of data."
     if unknown:
         return f"Nothing is known to be due, but {count(unknown, 'package')} cannot be judged for lack of data."
-    if unproven := sum(package.status == "run_to_failure" and package.weak for package in packages):
+    if unproven := sum(package.section == "unproven" for package in packages):
         return f"Nothing is known to be due, but the evidence on {count(unproven, 'package')} is too thin to be sure."
     if dates := [package.due_from for package in packages if package.due_from]:
         return f"Nothing is worth doing at this stop. The next package falls due on {day(min(dates))}."
@@ -146,6 +146,8 @@ def _verdict(assessment: Assessment) -> Iterator[str]:
 
 def _how_sure(assessment: Assessment) -> str:
     if (found := assessment.range) is None:
+        if any(part.evidence.source != "estimate" for part in assessment.parts):
+            return "How sure this is cannot be worked out from its lifetimes."
         return "How sure this is cannot be said, since its estimates are used as given. Give them a confidence."
     pays = f"The chance that preventive work pays at all is {chance(found.chance_it_pays)}."
     if found.low is None:

@@ -89,6 +89,11 @@ class PackageLimit(BaseModel):
     control_limit_usage: float | None = None
 
     @property
+    def section(self) -> str:
+        """The list of a plan that it is in."""
+        return "unproven" if self.status == "run_to_failure" and self.weak else self.status
+
+    @property
     def limit_range(self) -> str:
         """In words, and by the meter if there is one."""
         ends = (self.control_limit_low_days, self.control_limit_high_days)

@@ -1,5 +1,6 @@
 """The plan for a stop. Its URL holds the hours and every choice, so Back undoes one."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Self
@@ -149,6 +150,9 @@ def _show(
         for one in (plan.packages if plan else [])
         if one.missing
     }
+    sections = defaultdict(list)
+    for one in plan.packages if plan else ():
+        sections[one.section].append(one)
     response = render(
         request,
         "planning/plan.html",
@@ -157,6 +161,7 @@ def _show(
         view=view,
         plan=plan,
         faults=faults,
+        sections=sections,
         gaps=gaps,
         gap_faults=gap_faults or {},
         opened=opened,
