@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import InvalidInputError
 from app.core.forms import as_text, from_form
+from app.history.schemas import MomentQuery
 from app.lifetimes.estimates import (
     DAYS_IN,
     SHAPES,
@@ -52,8 +53,10 @@ class EstimateForm:
 def estimate_form(
     session: Session, subject: Subject, typed: Mapping[str, str], faults: Mapping[str, str] | None = None
 ) -> EstimateForm:
-    """With nothing typed, it holds the estimate that is in use."""
-    records = Records.behind(session, subject)
+    """With nothing typed, it holds the estimate that is in use. `at` is the moment of the history beside it."""
+    records = Records.behind(
+        session, subject, MomentQuery.parse(from_form(MomentQuery, {"at": typed.get("at", "")})).at
+    )
     values = _BLANK | {"scope": "own" if subject.estimated_by is subject.component else "type"} | _stored(subject)
     values |= typed
     lives = records.evidence(subject).lives

@@ -150,12 +150,12 @@ def _how_sure(assessment: Assessment) -> str:
             return "How sure this is cannot be worked out from its lifetimes."
         return "How sure this is cannot be said, since its estimates are used as given. Give them a confidence."
     pays = f"The chance that preventive work pays at all is {chance(found.chance_it_pays)}."
-    if found.low is None:
+    if found.low is None or (found.high is None and found.low < 1):
         return pays
     part = assessment.metered
     pace, measure = (part.pace, part.subject.ages_by) if part else (1, "days")
     if found.high is None:
-        return f"{pays} If it does, the best limit is likely {age(found.low * pace, measure)} or more."
+        return f"{pays} A limit under {age(found.low * pace, measure)} is unlikely to be the best."
     return f"The best limit is likely {ages(found.low * pace, found.high * pace, measure)} (95% range). {pays}"
 
 

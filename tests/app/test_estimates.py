@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.support import NO_ESTIMATE, day, sqlite_only
+from tests.support import NO_ESTIMATE, day, hidden_fields, sqlite_only
 
 GUESSES = {"first_share": 0.2, "first_age": 4, "second_share": 0.5, "second_age": 6, "time_unit": "months"}
 SHAPE = math.log(math.log(0.5) / math.log(0.8)) / math.log(6 / 4)
@@ -84,6 +84,14 @@ def test_refused_form_keeps_what_was_typed_and_the_old_estimate(api, client, for
     reply = client.post(form, data=GUESSES | {"second_age": "3.125", "scope": "type"})
     assert (reply.status_code, 'value="3.125"' in reply.text) == (422, True)
     assert mean_lives(api) == {"A": 90}
+
+
+@sqlite_only
+def test_form_in_a_plan_shows_the_history_up_to_the_plans_moment(api, client):
+    api.failures(40, 55, 62)
+    page = client.get("/units/U/plan", params={"hours": 4, "at": day(100), "open": "A", "estimate": "A"})
+    assert "beside the 2 failures" in page.text
+    assert hidden_fields(page)["at"] == day(100)
 
 
 @sqlite_only

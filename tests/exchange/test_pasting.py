@@ -27,7 +27,7 @@ def test_lives_read_alike_however_they_are_written(api, client):
         "310.5,1\r\n420,1\r\n420,1\r\n1200,1\r\n700,0\r\n",
         "Pump tests\n\nQty\tTime (h)\tCensored\tNote\n1\t310.5\tno\n2\t420\tno\tseal\n1\t1,200\tno\n1\t700\tyes\n",
         "\ufeffAlter;Ausfall;Anzahl\n310,5;ja;1\n420;ja;2\n1.200;ja;1\n700;nein;1",
-        "lower,upper,count\n310.5,310.5,1\n420,420,2\n1200,1200,1\n700,,1",
+        "lower,upper,count\n(days),(days),\n310.5,310.5,1\n420,420,2\n1200,1200,1\n700,,1",
     ]:
         fit = pasted(client, text)["fit"]
         assert (fit["shape"], fit["scale"]) == pytest.approx((right["shape"], right["scale"])), text
@@ -48,6 +48,7 @@ def test_what_cannot_be_read_is_named_and_kept_in_the_form(client):
         "10, failed\n20, <b>": "Line 2, outcome: Must be failed or running, not “&lt;b&gt;”.",
         "age,entry age\n10,12": "Line 2, entry age: Must be less than the age.",
         "10 20 30 40 50": "Give one life on each line.",
+        "age;failed\n10;yes\n20;": "Line 3 does not say whether the part failed.",
         "1.250\n2.500": "can be read two ways",
         "1\n" * 20_000: "There may be up to",
     }.items():

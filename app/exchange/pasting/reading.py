@@ -45,6 +45,7 @@ def read_lives(text: str, mark: DecimalMark | None) -> tuple[list[LifeRecord], l
     mark = _decimal_mark(
         [cell for _, row in rows for use, cell in row.items() if use not in ("failed", "survived")], mark
     )
+    _check_blank_outcomes(rows)
     lives, faults = [], []
     for number, row in rows:
         try:
@@ -71,7 +72,8 @@ def _rows(text: str) -> tuple[_Rows, list[str]]:
     first = next((index for index, (_, cells) in enumerate(lines) if any(map(_is_number, cells))), len(lines))
     if first == len(lines):
         raise _fault("No line has an age. Give one life on each, such as: 410, failed")
-    headings = lines[first - 1][1] if first else list(_WITHOUT_HEADINGS)
+    above = [cells for _, cells in lines[:first]]  # a title may come before the headings, and units after them
+    headings = max(reversed(above), key=lambda cells: sum(map(bool, map(_use, cells))), default=[*_WITHOUT_HEADINGS])
     uses = list(map(_use, headings))
     if not {"age", "lower"} & {*uses}:
         raise _fault(f"Line {lines[first - 1][0]} is taken for headings, and none of them is “age”.")
@@ -85,6 +87,13 @@ def _rows(text: str) -> tuple[_Rows, list[str]]:
         for number, cells in lines[first:]
     ]
     return rows, [heading for heading, use in zip(headings, uses, strict=True) if heading and not use]
+
+
+def _check_blank_outcomes(rows: _Rows) -> None:
+    """A blank is a failure. But where only failures are marked, it may well mean the opposite."""
+    marked = {_FAILED.get(words_of(cell)) for _, row in rows if (cell := row.get("failed"))}
+    if marked == {True} and (blank := next((number for number, row in rows if not row["failed"]), None)):
+        raise _fault(f"Line {blank} does not say whether the part failed. Write “failed” or “running” on every line.")
 
 
 def _divided(text: str) -> str:

@@ -68,8 +68,10 @@ def pick_unit(request: Request, unit: str = "", hours: str = "") -> Response:
 def plan_page(unit: str, request: Request, session: Transaction) -> Response:
     """`open` names the package whose row is open, and `estimate` the component whose form is in it."""
     component = request.query_params.get("estimate", "").replace("\0", "")  # which PostgreSQL does not take
-    form = estimate_form(session, Subject(get_component(session, unit, component)), {}) if component else None
-    return _show(request, session, _View.of(unit, request.query_params), estimate=form)
+    view = _View.of(unit, request.query_params)
+    subject = Subject(get_component(session, unit, component)) if component else None
+    form = estimate_form(session, subject, {"at": view.at}) if subject else None
+    return _show(request, session, view, estimate=form)
 
 
 @router.post("/units/{unit:code}/plan/gaps/{package:code}")
