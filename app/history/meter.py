@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ _DAY = clock.DAY.total_seconds()
 _RECENT_DAYS = 90
 _IDLE_DAYS = 21  # a shorter standstill, such as a weekend, is part of the usual pace
 _LEAP = 3  # times the usual pace
+_GREAT_LEAP = 10  # which a busy season does not explain
 
 
 class _Mark(NamedTuple):
@@ -33,7 +35,7 @@ class _Mark(NamedTuple):
 @dataclass(frozen=True)
 class Oddity:
     date: datetime
-    kind: Literal["slip", "restart", "leap"]
+    kind: Literal["slip", "restart", "leap", "jump"]
 
 
 class Meter:
@@ -45,6 +47,7 @@ class Meter:
         marks = [_Mark(date.timestamp() / _DAY, value, is_new) for date, value, is_new in readings]
         self._paces = np.sort([pace for pace in map(_pace, marks, marks[1:]) if pace > 0])
         kept = self._without_slips(marks)
+        self.oddities += self._leaps(kept)
         self._days = np.array([mark.day for mark in kept])
         self._usage = np.cumsum([0, *map(self._used_between, kept, kept[1:])], dtype=np.float64)
         self.first, self.last, self.latest_reading = _moment(kept[0].day), _moment(kept[-1].day), kept[-1].value
@@ -93,12 +96,25 @@ class Meter:
             if days := [wording.day(one.date) for one in reversed(self.oddities) if one.kind == kind]:
                 yield text.format(meter=name, days=wording.listing(days, most=3))
 
-    def _is_leap(self, before: _Mark, after: _Mark) -> bool:
-        """Against the upper quartile of the other steps. An hour meter cannot outrun the clock."""
+    def _is_leap(self, before: _Mark, after: _Mark, times: float = _LEAP) -> bool:
+        """Against the upper quartile of the other steps."""
         pace = _pace(before, after)
         others = self._paces.size - int(pace in self._paces)
         usual = self._paces[(others - 1) * 3 // 4] if others > 0 else np.inf
-        return bool(pace > _LEAP * usual or (self.unit.meter == "hours" and pace > 48))
+        return bool(pace > times * usual) or self._outruns_the_clock(before, after)
+
+    def _outruns_the_clock(self, before: _Mark, after: _Mark) -> bool:
+        """With a day's grace, for readings that are dated by their day alone."""
+        most = 24 * (after.day - before.day + 1)
+        return self.unit.meter == "hours" and not after.is_new and after.value - before.value > most
+
+    def _leaps(self, marks: list[_Mark]) -> Iterator[Oddity]:
+        """The latest reading has no later one to bear it out, so less makes it suspect."""
+        for before, after in pairwise(marks):
+            if self._outruns_the_clock(before, after):
+                yield Oddity(_moment(after.day), "jump")
+            elif self._is_leap(before, after, _LEAP if after is marks[-1] else _GREAT_LEAP):
+                yield Oddity(_moment(after.day), "leap")
 
     def _without_slips(self, marks: list[_Mark]) -> list[_Mark]:
         """A reading that falls is either a slip of the pen, its own or the one before's, or from a new meter."""
@@ -118,16 +134,16 @@ class Meter:
                 else:
                     self.oddities.append(Oddity(_moment(mark.day), "restart"))
             kept.append(mark)
-        if len(kept) > 1 and not kept[-1].is_new and self._is_leap(*kept[-2:]):
-            self.oddities.append(Oddity(_moment(kept[-1].day), "leap"))
         return kept
 
     def _used_between(self, before: _Mark, after: _Mark) -> float:
         """A new meter is taken to have started from 0, unless it cannot have run up so far in the time."""
-        if after.value >= before.value and not after.is_new:
+        is_jump, days = self._outruns_the_clock(before, after), after.day - before.day
+        if after.value >= before.value and not (after.is_new or is_jump):
             return after.value - before.value
         usual = float(np.median(self._paces)) if self._paces.size else 0.0
-        days = after.day - before.day
+        if is_jump:
+            return min(usual, 24) * days
         return after.value if after.value <= _LEAP * usual * days or not (usual or after.is_new) else usual * days
 
 
@@ -135,6 +151,7 @@ _ODDITIES = {
     "slip": "{meter} has a reading that is out of line with its neighbours, on {days}. It is not used: correct it.",
     "restart": "{meter} went back on {days}, which is taken for a new meter. Mark that reading so, or correct it.",
     "leap": "{meter} leapt on {days}, far beyond its usual pace. Check that reading.",
+    "jump": "{meter} outran the clock up to {days}, so its usual pace stands in. Correct that, or mark a new meter.",
 }
 
 

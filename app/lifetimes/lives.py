@@ -61,10 +61,11 @@ def spans_of(
         return
     # Silence after the records end is not survival.
     end = min(end if unit.observed_to else _steadied(end, timeline), at, unit.retired_on or at)
-    if meter and not any(entry.date > meter.last + REACH for entry in timeline):
-        end = min(end, meter.last + REACH)
     walk = _checked_lives if component.on_failure == "hidden" else _watched_lives
     for dates in walk(component, [entry for entry in timeline if entry.date <= end], end):
+        omission = _omission_of(dates, omissions, at) if omissions else None
+        if meter:
+            dates = _cut_short(dates, meter.last + REACH)
         born, watched_from, last_working, ended, _ = dates
         unusable = None
         if meter:
@@ -72,20 +73,27 @@ def spans_of(
             entry_age, last_working_age, age = (
                 meter.usage_at(one) - start for one in (watched_from, last_working, ended)
             )
-            if age <= entry_age or (last_working < ended and age <= last_working_age):
+            if age <= entry_age:
                 unusable = "The meter shows no use in it."
         else:
             age = (ended - born) / clock.DAY
             entry_age, last_working_age = (watched_from - born) / clock.DAY, (last_working - born) / clock.DAY
         if is_metered and not (meter and meter.first - REACH <= born and ended <= meter.last + REACH):
             unusable = "The meter's readings do not cover it."
-        omission = _omission_of(dates, omissions) if omissions else None
         yield Span(component, dates, entry_age, last_working_age, age, omission, unusable)
 
 
-def _omission_of(dates: _Dates, omissions: Sequence[Omission]) -> Omission | None:
-    later = (one for one in omissions if one.date > dates.watched_from)
-    return next((one for one in later if dates.outcome == "running" or one.date <= dates.ended), None)
+def _omission_of(dates: _Dates, omissions: Sequence[Omission], at: datetime) -> Omission | None:
+    end = at if dates.outcome == "running" else dates.ended
+    return next((one for one in omissions if dates.watched_from < one.date <= end), None)
+
+
+def _cut_short(dates: _Dates, horizon: datetime) -> _Dates:
+    """A life that outlasts the meter's readings counts as far as they go. To drop it would leave the short ones."""
+    until = min(dates.last_working, horizon)
+    if dates.ended <= horizon or until <= dates.watched_from:
+        return dates
+    return _Dates(dates.born, dates.watched_from, until, until, "running")
 
 
 def _steadied(latest_event: datetime, timeline: Timeline) -> datetime:

@@ -31,7 +31,7 @@ def report_on(session: Session, subject: Subject, records: Records) -> LifeRepor
     fits = derived.results(session, work, stage="Comparing families")[key]["fits"]
     report = describe(evidence, subject.ages_by, too_few(subject, evidence))
     report.families = list(map(FamilyFit.model_validate, fits))
-    report.warnings += verdicts.about_records(subject, records)
+    report.warnings[:0] = verdicts.about_records(subject, records)
     return report
 
 
@@ -47,7 +47,10 @@ def fit_data(data: LifeData) -> LifeReport:
     )
     evidence = Evidence(lives, np.arange(len(rows), dtype=np.float64) if data.in_time_order else None, least_failures=1)
     families = _families(evidence)
-    evidence = replace(evidence, family=families[0].family if data.family == "best" else data.family)
+    if data.family != "best":
+        evidence = replace(evidence, family=data.family)
+    elif families:
+        evidence = replace(evidence, family=families[0].family)
     report = describe(evidence, data.measure, "There are no failures to fit.")
     report.families = families
     return report

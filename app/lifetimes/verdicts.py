@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from app.core.wording import age, ages, count, rounded
+from app.core.wording import age, ages, count, day, rounded
 from app.lifetimes.evidence import CLEAR_TREND
 from app.lifetimes.records import Records, Subject
 from app.lifetimes.report_schemas import LifeCurve, LifeReport
@@ -49,9 +49,11 @@ def warnings(report: LifeReport) -> Iterator[str]:
             "Are failures or renewals missing from the records, or is the estimate of other parts or other duty?"
         )
     if report.trend and report.trend.p_value < CLEAR_TREND:
-        yield f"{report.trend.message} One lifetime does not describe them all: leave out those of the old conditions."
+        yield f"{report.trend.message} If the records are whole, leave out the lives of the old conditions."
     if curve and oldest and report.source != "estimate" and curve.mean_life > FAR_BEYOND * oldest:
         yield f"The mean life is extrapolated: no part has been seen beyond {age(oldest, report.measure)}."
+    if curve and curve.family == "exponential" and report.ageing in ("wears_out", "fails_early"):
+        yield "An exponential assumes that age plays no part, and these lives show that it does. Choose another family."
     if curve and curve.family == "lognormal":
         yield "A lognormal's risk of failure falls again at great ages, however well it fits. Few real parts' does."
 
@@ -64,8 +66,17 @@ def about_trend(trend: Trend) -> str:
     return f"Lives {verb} {'shorter' if trend.score > 0 else 'longer'} (p {p_value})."
 
 
+def about_silence(records: Records) -> Iterator[str]:
+    if silence := records.long_silence():
+        yield (
+            f"Nothing is on record from {day(silence[0])} to {day(silence[1])}, which counts as time without failure. "
+            "If records are missing, import them, or set the day on which each unit's records end."
+        )
+
+
 def about_records(subject: Subject, records: Records) -> Iterator[str]:
     members = records.members(subject)
+    yield from about_silence(records)
     if subject.component and subject.has_stray_estimate:
         yield f"Its own estimate is not in {subject.ages_by}, which it ages by, and so is not used."
     if subject.ages_by != "days":

@@ -9,6 +9,7 @@ from app.lifetimes.verdicts import CONFLICTS, FAR_BEYOND
 from app.planning.assessment import Assessment
 
 _FEW_FAILURES = 10
+_YOUNG = 0.25  # of the mean life
 _SURE_TO_PAY = 0.95
 _SURE_NOT_TO_PAY = 0.025  # so that the range of the limit is "never" at both ends
 _WIDE = 3  # the ratio of the range's ends
@@ -22,9 +23,9 @@ class Doubt(NamedTuple):
 def doubts_of(assessment: Assessment) -> list[Doubt]:
     if assessment.limit is None or never_pays(assessment):
         return []
-    lives = {part.label: part.life for part in assessment.parts if isinstance(part.life, Life)}
-    about_lives = (doubt for label, life in lives.items() for doubt in _about_life(assessment, label, life))
-    return [*_about_range(assessment), *about_lives]
+    lives = ((part.label, part.life) for part in assessment.parts if isinstance(part.life, Life))
+    about_lives = (doubt for label, life in lives for doubt in _about_life(assessment, label, life))
+    return [*_about_range(assessment), *dict.fromkeys(about_lives)]
 
 
 def is_weak(doubts: list[Doubt]) -> bool:
@@ -53,8 +54,10 @@ def _about_range(assessment: Assessment) -> Iterator[Doubt]:
 def _about_life(assessment: Assessment, label: str, life: Life) -> Iterator[Doubt]:
     if life.source == "fit" and life.failures <= _FEW_FAILURES:
         yield Doubt(f"The lifetime of {label} rests on only {count(life.failures, 'failure')}.")
-    if life.source == "blend" and not life.lives:
-        yield Doubt(f"The lifetime of {label} rests on an estimate alone, with no history to check it.")
+    if life.source == "blend" and not life.failures and (life.oldest_age_days or 0) < _YOUNG * life.mean_life_days:
+        yield Doubt(f"The lifetime of {label} rests on an estimate, with too little history to check it.")
+    if life.family == "exponential" and life.ageing == "wears_out":
+        yield Doubt(f"{label} is set to the exponential family, which has no wear. Its history shows wear.")
     if life.conflict:
         yield Doubt(f"The estimate for {label} conflicts with its history: {CONFLICTS[life.conflict]}.")
     if life.trend:

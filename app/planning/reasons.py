@@ -164,7 +164,9 @@ def _why_never(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
     if never_pays(assessment):
         yield f"The package's {cost} is no less than its parts' failures cost, so it cannot pay, whatever their lives."
     elif all(_ages_no_worse(part) for part in assessment.parts):
-        yield f"As far as is known, a new part is no safer than an old one, so the package's {cost} buys nothing."
+        is_assumed = any(part.evidence.family == "exponential" for part in assessment.parts)
+        by = "By the family that was chosen" if is_assumed else "As far as is known"
+        yield f"{by}, a new part is no safer than an old one, so the package's {cost} buys nothing."
     else:
         yield f"However it is timed, the package's {cost} is more than the failures that it would prevent."
     yield f"Left alone, its failures cost about {money(yearly(limit.cost_rate))} a year in the long run."
@@ -184,6 +186,9 @@ def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
         after = f"{interval}, which is {after} at its recent {pace} a day"
     when = "every stop" if (limit.interval or 0) < 0.05 else f"the first stop after {after}"
     yield f"{since} It pays to do it at {when}."
+
+    if any(part.meter and part.meter.is_idle(assessment.at) for part in assessment.parts):
+        yield "The unit is idle, so what ages by its meter is not ageing. These figures are for when it runs again."
 
     waiting = assessment.cost_of_waiting
     if assessment.status == "due" and waiting > 0:

@@ -1,14 +1,12 @@
 """What a reader should know before trusting a unit's figures."""
 
 from collections.abc import Iterator
-from datetime import datetime
-from itertools import pairwise
 
 from app.core import clock
 from app.core.wording import day, days, listing
 from app.history.meter import REACH
-from app.history.records import LONG_SILENCE
 from app.lifetimes.schemas import Life
+from app.lifetimes.verdicts import about_silence
 from app.planning.assessment import UnitAssessment
 
 
@@ -21,11 +19,8 @@ def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
             f"The records are old: they end on {day(end)}, {days((assessed.at - end) / clock.DAY)} before this. "
             "Nothing later counts towards lifetimes, but the clocks run on from the last work on record."
         )
-    if silence := _long_silence(assessed):
-        yield (
-            f"Nothing is on record from {day(silence[0])} to {day(silence[1])}, which counts as time without failure. "
-            "If records are missing, import them, or set the day on which each unit's records end."
-        )
+    if any(isinstance(part.life, Life) and part.life.lives for part in assessed.parts):
+        yield from about_silence(assessed.records)
     yield from _about_the_meter(assessed)
     components = [part.component for part in assessed.parts]
     if loose := [component.code for component in components if component.package_id is None]:
@@ -45,18 +40,3 @@ def _about_the_meter(assessed: UnitAssessment) -> Iterator[str]:
                 f"The meter's readings begin on {day(meter.first)}, long after the last work on {listing(early)}. "
                 "Earlier use is guessed from their pace."
             )
-
-
-def _long_silence(assessed: UnitAssessment) -> tuple[datetime, datetime] | None:
-    """One new event after an old export turns all the years between into service without failure."""
-    records = assessed.records
-    learnt = any(isinstance(part.life, Life) and part.life.lives for part in assessed.parts)
-    open_ended = [(one.unit, records.timelines[one.id]) for one in records.components if not one.unit.observed_to]
-    if not (learnt and open_ended and records.latest_event):
-        return None
-    end = min(records.latest_event, assessed.at, max(unit.retired_on or assessed.at for unit, _ in open_ended))
-    dates = sorted({entry.date for _, timeline in open_ended for entry in timeline if entry.date < end} | {end})
-    if len(dates) < 8:  # too few to say what a usual gap is
-        return None
-    before, after = max(pairwise(dates), key=lambda pair: pair[1] - pair[0])
-    return (before, after) if after - before > max(LONG_SILENCE, (end - dates[0]) / 2) else None

@@ -138,7 +138,9 @@ class TypeFields(_WithEstimate):
     type: Code = Field(title="Code", description="Such as mechanical-seal.")
     name: Name | None = Field(default=None, title="Name")
     ages_by: Annotated[AgesBy, ANY_CASE] = Field(
-        default="days", title="Ages by", description="Calendar days, or what its units' meters count."
+        default="days",
+        title="Ages by",
+        description="Calendar days, or what its units' meters count. No estimate is converted.",
     )
     lifetime_family: Annotated[Family, ANY_CASE] = Field(
         default="weibull",

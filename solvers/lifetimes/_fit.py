@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 
 from solvers._checks import require_share
+from solvers.lifetimes._condensing import MANY
 from solvers.lifetimes._distributions import Lifetime, Weibull
 from solvers.lifetimes._families import WEIBULL, Family, Form, form_of
 from solvers.lifetimes._likelihood import NotEstimableError, surface_of
@@ -112,7 +113,8 @@ def _summit(lives: Lives, form: Form) -> tuple[float, float, float]:
     """The best shape, its location and its log-likelihood. The scan goes well beyond the shapes that parts have."""
     _require_spread(lives)
     grid = np.arange(math.log(form.shapes[0] / 10), math.log(form.shapes[1] * 100), 0.5)
-    heights = surface_of(lives, form, rough=True).ridge(grid).heights
+    rough = surface_of(lives, form, rough=True)
+    heights = rough.ridge(grid).heights
     best = int(heights.argmax())
     if heights[best] - heights[0] < 1e-7:
         raise NotEstimableError(
@@ -121,5 +123,7 @@ def _summit(lives: Lives, form: Form) -> tuple[float, float, float]:
     if heights[best] - heights[-1] < 1e-7:
         raise NotEstimableError("The failures are too nearly at one age for this family to fit.")
     surface = surface_of(lives, form)
+    if lives.ages.size > MANY and (found := surface.summit_near(*rough.summit(grid[best - 1], grid[best + 1]))):
+        return math.exp(found[0]), found[1], found[2] + surface.offset
     log_shape, location = surface.summit(grid[best - 1], grid[best + 1])
     return math.exp(log_shape), location, surface.height_at(log_shape) + surface.offset

@@ -14,11 +14,11 @@ import numpy as np
 import scipy
 
 from solvers._checks import Floats, SolverError
+from solvers.lifetimes._condensing import MANY, grouped_intervals, merged, nodes_among, shared_out
 from solvers.lifetimes._families import WEIBULL, Form
 from solvers.lifetimes._lives import Lives
 
 _HOPELESS = -1e150  # stands for a likelihood that cannot be computed, since a search needs numbers to compare
-_NODES = 128
 _BATCH = 2**20  # terms held in memory at once
 
 
@@ -87,6 +87,22 @@ class Surface:
         )
         return float(best.x), self.location_at(float(best.x))
 
+    def summit_near(self, log_shape: float, location: float) -> tuple[float, float, float] | None:
+        """The best ln(shape), location and height, by Newton's method from close by. None if that does not find it."""
+        point, stencil = np.array([log_shape, location - math.log(self.unit)]), np.array([-1.0, 0, 1])
+        steps = 1e-4 * np.array([1, float(self.form.width(np.exp(point[0])))])
+        for _ in range(8):
+            z = self.heights(point[0] + steps[0] * stencil, np.tile(point[1] + steps[1] * stencil, (3, 1)))
+            lines, twist = np.array([z[:, 1], z[1]]), (z[0, 0] + z[2, 2] - z[0, 2] - z[2, 0]) / 4
+            hessian = np.diag(np.diff(lines, 2)[:, 0] - twist) + twist
+            if np.linalg.eigvalsh(hessian).max() >= 0:
+                break
+            move = np.linalg.solve(hessian, (lines[:, 0] - lines[:, 2]) / 2)
+            point += steps * move
+            if np.abs(move).max() < 1e-3:
+                return float(point[0]), float(point[1]) + math.log(self.unit), float(z[1, 1])
+        return None
+
     def location_at(self, log_shape: float) -> float:
         location = float(self.ridge(np.array([log_shape])).locations[0]) + math.log(self.unit)
         if abs(location) > 600:
@@ -130,15 +146,16 @@ class _AnySurface(Surface):
         inexact = found | ~lives.failed
         ages = np.concatenate([lives.last_working_ages[inexact], lives.entry_ages])
         weights = np.concatenate([lives.counts[inexact], -lives.counts])
-        self._survived = _merged(np.log(ages[ages > 0] / self.unit), weights[ages > 0])
-        self._exact = _merged(*self._exact)
+        self._survived = merged(np.log(ages[ages > 0] / self.unit), weights[ages > 0])
+        self._exact = merged(*self._exact)
         with np.errstate(divide="ignore"):
             ends = np.log(np.column_stack([lives.last_working_ages[found], lives.ages[found]]) / self.unit)
-        self._found = _merged(ends, lives.counts[found])
-        if rough and (every := np.concatenate([self._exact[0], self._survived[0]])).size > 4 * _NODES:
-            even = np.linspace(every.min(), every.max(), _NODES)
-            nodes = np.union1d(np.quantile(every, np.linspace(0, 1, _NODES)), even)
-            self._exact, self._survived = _shared_out(*self._exact, nodes), _shared_out(*self._survived, nodes)
+        self._found = merged(ends, lives.counts[found])
+        if rough and (every := np.concatenate([self._exact[0], self._survived[0]])).size > MANY:
+            nodes = nodes_among(every)
+            self._exact, self._survived = shared_out(*self._exact, nodes), shared_out(*self._survived, nodes)
+        if rough and self._found[1].size > MANY:
+            self._found = grouped_intervals(*self._found)
 
     def _log_likelihood(self, shapes: Floats, locations: Floats) -> Floats:
         terms = locations.shape[1] * (self._exact[1].size + self._survived[1].size + self._found[0].size)
@@ -200,18 +217,3 @@ class _PowerSurface(Surface):
 def _slices(rows: int, terms_per_row: int) -> Iterator[slice]:
     size = max(_BATCH // max(terms_per_row, 1), 1)
     return (slice(start, start + size) for start in range(0, rows, size))
-
-
-def _merged(values: Floats, weights: Floats) -> tuple[Floats, Floats]:
-    """Identical rows are normal in life data."""
-    distinct, places = np.unique(values, axis=0, return_inverse=True)
-    return distinct, np.bincount(places.ravel(), weights, len(distinct)).astype(np.float64)
-
-
-def _shared_out(values: Floats, weights: Floats, nodes: Floats) -> tuple[Floats, Floats]:
-    """Each weight goes to the two nodes beside its value, as in linear interpolation."""
-    places = np.interp(values, nodes, np.arange(nodes.size))
-    left = np.minimum(places.astype(np.intp), nodes.size - 2)
-    right = weights * (places - left)
-    shares = np.bincount(left, weights - right, nodes.size) + np.bincount(left + 1, right, nodes.size)
-    return nodes, shares.astype(np.float64)

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.support import NO_ESTIMATE, day, hidden_fields, sqlite_only
+from tests.support import NO_ESTIMATE, day, hidden_fields, run, sqlite_only
 
 GUESSES = {"first_share": 0.2, "first_age": 4, "second_share": 0.5, "second_age": 6, "time_unit": "months"}
 SHAPE = math.log(math.log(0.5) / math.log(0.8)) / math.log(6 / 4)
@@ -114,3 +114,22 @@ def test_blend_lies_between_estimate_and_history_by_its_confidence_and_a_conflic
     assert report["conflict"] is None
     preview = api.get("types/seal/estimate/preview", typical_life=55 / 7, time_unit="weeks", predictability="high")
     assert preview["lifetime"]["blend"]["mean_life"] == pytest.approx(report["blend"]["mean_life"] / 7)
+
+
+@sqlite_only
+@pytest.mark.parametrize("code", "AB")
+def test_conflict_of_any_part_marks_its_package(api, code):
+    api.change("components/U/B", package="A")
+    for part in "AB":
+        api.failures(40, 55, 62, 47, 70, 35, component=part)
+    assert not api.rows()["A"]["weak"]
+    estimate(api, f"components/U/{code}", typical_life=900, predictability="high", confidence="high")
+    assert any("conflicts with its history" in doubt for doubt in api.rows()["A"]["doubts"])
+
+
+def test_undoing_an_import_keeps_what_has_been_given_an_estimate_since(api, tmp_path):
+    (tmp_path / "types.csv").write_text("type,mean_life_days,shape\nbelt,,\nhose,90,2\n")
+    run("import", tmp_path / "types.csv")
+    estimate(api, "types/belt", **GUESSES)
+    assert run("undo-import", 1).stdout == "types: 1 deleted, 1 kept, for the estimates given since\n"
+    assert api.get("types/belt")["shape"] == pytest.approx(SHAPE, rel=1e-5)

@@ -70,6 +70,10 @@ def test_families_are_ranked_and_the_chosen_one_is_planned_with(api, client, fai
     assert (life["family"], life["shape"]) == ("lognormal", pytest.approx(np.log(ages).std(), rel=1e-3))
     assert row["control_limit_days"] != pytest.approx(by_weibull["control_limit_days"], rel=0.01)
 
+    api.change("types/seal", lifetime_family="exponential")
+    row = api.rows()["A"]
+    assert (row["summary"], "Its history shows wear" in " ".join(row["doubts"])) == ("Run to failure, unproven", True)
+
     api.change("components/U/A", on_failure="repair")
     api.record((0, "install"))
     assert api.get("types/seal/lifetime")["fit"]["family"] == "weibull"

@@ -110,6 +110,11 @@ class TestLives:
         assert not any("Nothing is on record" in warning for warning in api.plan()["warnings"])
         api.record((2000, "preventive"))
         assert "Nothing is on record from 5 Jan 2021 to 23 Jun 2025" in " ".join(api.plan()["warnings"])
+        assert api.get("types/seal/lifetime")["warnings"][0].startswith("Nothing is on record from 5 Jan 2021")
+
+    def test_omission_of_a_later_life_leaves_the_past_alone(self, api):
+        api.add("omissions", unit="U", component="A", date=day(360), left_out_because="Wrong part")
+        assert all(one["used"] for one in api.get("lives", at=day(200))["items"])
 
 
 @sqlite_only

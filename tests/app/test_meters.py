@@ -35,7 +35,8 @@ def test_unit_idle_for_half_a_year_does_not_age_its_metered_components(api, clie
     assert [row(api, at, "B")["status"] for at in (110, 293)] == ["not_due", "due"]
     assert "not ageing while the unit is idle" in client.get(f"/units/U/plan?hours=8&at={day(293)}").text
 
-    read(api, (323, 1400))
+    read(api, (323, 1400), (400, 1400))
+    assert any("The unit is idle" in reason for reason in row(api, 400)["reasons"])
     assert row(api, 323)["cost_of_waiting"] == pytest.approx(row(api, 140, "B")["cost_of_waiting"])
 
 
@@ -104,7 +105,8 @@ class TestPlans:
         ([(30, 80), (40, 180)], 380, "taken for a new meter"),
         ([(30, 530), (40, 5400)], 400, "out of line with its neighbours, on 31 Jan 2020"),
         ([(30, 53000), (40, 5400)], 400, "out of line with its neighbours, on 31 Jan 2020"),
-        ([(30, 5300), (40, 54000)], 49000, "leapt on 10 Feb 2020"),
+        ([(30, 5300), (40, 54000)], 400, "outran the clock up to 10 Feb 2020"),
+        ([(30, 35300), (40, 35400)], 400, "outran the clock up to 31 Jan 2020"),
     ],
 )
 def test_use_goes_on_through_a_new_meter_and_past_a_slip(api, readings, usage, warning):
@@ -114,6 +116,41 @@ def test_use_goes_on_through_a_new_meter_and_past_a_slip(api, readings, usage, w
     assert meter["usage"] == pytest.approx(usage)
     assert [warning in text for text in meter["warnings"]] == [True] * bool(warning)
     assert api.get("units/U/meter", at=day(12.5))["usage"] == pytest.approx(125)
+
+
+@sqlite_only
+@pytest.mark.parametrize(
+    ("later", "warned"), [([(30, 700)], True), ([(30, 700), (40, 800)], False), ([(30, 9000), (40, 9100)], True)]
+)
+def test_leap_is_warned_of_while_it_is_the_latest_or_if_it_is_great(api, later, warned):
+    api.unit(meter="km")
+    read(api, (0, 0), (10, 100), (20, 200), *later)
+    assert any("leapt on 31 Jan 2020" in text for text in api.get("units/U/meter")["warnings"]) == warned
+
+
+def lives(api):
+    found = api.get("lives", sort="ended")["items"]
+    return [(one["outcome"], one["age"] and round(one["age"]), one["used"]) for one in found]
+
+
+@sqlite_only
+@pytest.mark.usefixtures("metered")
+def test_life_that_outlasts_the_readings_counts_as_far_as_they_go(api):
+    api.call("DELETE", "components/U/B")
+    read(api, (0, 0), (200, 2000))
+    assert lives(api) == [("running", 1450, True)]
+    api.record((400, "failure"))
+    assert lives(api) == [("running", 1450, True), ("running", None, False)]
+
+
+@sqlite_only
+@pytest.mark.usefixtures("metered")
+def test_failure_found_with_no_use_since_the_last_check_came_at_that_age(api):
+    api.call("DELETE", "components/U/B")
+    api.change("components/U/A", on_failure="hidden")
+    read(api, (0, 0), (200, 2000), (300, 2000))
+    api.record((200, "preventive", "not renewed"), (280, "failure"))
+    assert lives(api) == [("found_failed", 1000, True)]
 
 
 def test_lives_are_measured_by_each_units_own_meter(api):

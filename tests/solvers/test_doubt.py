@@ -17,6 +17,7 @@ from solvers.lifetimes import (
     fit_lifetime,
     plausible_blends,
     plausible_fits,
+    weibull_shape_limits,
 )
 from solvers.opportunity import (
     Component,
@@ -183,3 +184,11 @@ def test_unit_of_time_changes_no_shape_and_no_decision(seed, **choices):
 @pytest.mark.parametrize("unit", [1e-6, 1e6])
 def test_unit_of_time_changes_nothing_for_a_patched_part(unit):
     assert advice(1, unit, "weibull", "repair", None) == pytest.approx(advice(1, 1, "weibull", "repair", None))
+
+
+def test_range_from_thousands_of_different_intervals_is_close_to_the_profile_likelihoods():
+    random = np.random.default_rng(0)
+    lasts, gaps = 100 * random.weibull(2, 3000), random.uniform(5, 60, 3000)
+    passed = lasts // gaps * gaps
+    lives = Lives(passed + gaps, np.ones(3000), last_working_ages=passed)
+    assert plausible_fits(lives).shape_limits() == pytest.approx(weibull_shape_limits(lives), rel=0.005)

@@ -64,9 +64,9 @@ def test_blend_moves_further_the_less_sure_the_estimate():
 
 @pytest.mark.parametrize("checked_every", [None, 25])
 @pytest.mark.parametrize("family", LAWS)
-@pytest.mark.parametrize("seed", range(2))
-def test_every_family_is_fitted_to_every_kind_of_life(seed, family, checked_every):
-    lives = sample(seed, checked_every=checked_every)
+@pytest.mark.parametrize(("seed", "size"), [(0, 60), (1, 60), (2, 4000)])
+def test_every_family_is_fitted_to_every_kind_of_life(seed, size, family, checked_every):
+    lives = sample(seed, size, checked_every=checked_every)
     fit = fit_lifetime(lives, family)
     found = (fit.lifetime.sigma, fit.lifetime.median) if family == "lognormal" else tuple(vars(fit.lifetime).values())
     search = optimize.minimize(lambda x: -log_likelihood(lives, *np.exp(x), family), [0.5, 4.5], method="Nelder-Mead")

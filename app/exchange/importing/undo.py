@@ -21,6 +21,8 @@ from app.exchange.importing.models import StoredImport
 from app.exchange.importing.origins import put_back, take_origins
 from app.exchange.importing.service import stored_import
 from app.exchange.tables import TABLES
+from app.plant.models import Estimated
+from app.plant.schemas import ESTIMATE_FIELDS
 
 
 def expect_undoable(session: Session, import_id: int) -> StoredImport:
@@ -43,7 +45,10 @@ def undo_import(session: Session, import_id: int) -> list[str]:
         )
         changed = logged.add_columns(StoredChange.before, StoredChange.after).where(StoredChange.action == "changed")
         counts = _restore(session, stored, register, list(stream(session, changed.order_by(StoredChange.id.desc()))))
-        counts.update(_delete(session, register, session.scalars(logged.where(StoredChange.action == "added")).all()))
+        added = session.scalars(logged.where(StoredChange.action == "added")).all()
+        estimated = _estimated_since(session, stored, register).intersection(added)
+        counts.update(_delete(session, register, [one for one in added if one not in estimated]))
+        counts["kept, for the estimates given since"] = len(estimated)
         if counts := +counts:
             lines.append(f"{register.name}: {', '.join(f'{count:,} {what}' for what, count in counts.items())}")
     stored.undone_at = clock.now()
@@ -74,6 +79,19 @@ def _restore(session: Session, stored: StoredImport, register: Register, changes
         first = {origin[0]: origin for origin in reversed(stored.origins_before)}
         put_back(session, [origin for event_id, origin in first.items() if event_id in restored])
     return counts
+
+
+def _estimated_since(session: Session, stored: StoredImport, register: Register) -> set[int]:
+    """Someone's judgement is in no file, so importing again would not bring it back."""
+    if not issubclass(register.model, Estimated):
+        return set()
+    later = select(StoredChange.record_id, StoredChange.after).where(
+        StoredChange.id > stored.last_change_id,
+        StoredChange.kind == register.noun,
+        StoredChange.action == "changed",
+        StoredChange.record_id.in_(select(register.model.id).where(register.model.shape.is_not(None))),
+    )
+    return {record_id for record_id, after in session.execute(later) if after.keys() & ESTIMATE_FIELDS}
 
 
 def _delete(session: Session, register: Register, ids: Sequence[int]) -> Counter[str]:

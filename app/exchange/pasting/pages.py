@@ -14,7 +14,7 @@ from app.core.web.templating import render
 from app.core.web.turns import WHOLE_PLANT
 from app.exchange.pasting.reading import read_lives
 from app.lifetimes.report import fit_data
-from app.lifetimes.report_schemas import FitChoices, LifeData
+from app.lifetimes.report_schemas import FitChoices, LifeData, Measure
 
 _EXAMPLE = """age, status, count
 310, failed, 1
@@ -28,6 +28,9 @@ router = Router()
 
 
 class _Choices(FitChoices):
+    measure: Measure | None = Field(  # type: ignore[assignment]
+        default=None, title="Ages are in", description="If blank, what their heading says, or days."
+    )
     decimal_mark: DecimalMark | None = Field(default=None, title="Decimal mark", description="Only if it is in doubt.")
 
 
@@ -46,8 +49,9 @@ def fit(request: Request, typed: FormValues) -> Response:
 def _fit(request: Request, typed: Mapping[str, str]) -> Response:
     try:
         choices = _Choices.parse({name: typed.get(name) for name in _Choices.model_fields})
-        lives, unread = read_lives(typed.get("lives", ""), choices.decimal_mark)
-        report = fit_data(LifeData.parse(choices.model_dump(exclude={"decimal_mark"}) | {"lives": lives}))
+        lives, unread, measure = read_lives(typed.get("lives", ""), choices.decimal_mark)
+        data = {"lives": lives, "measure": choices.measure or measure}
+        report = fit_data(LifeData.parse(choices.model_dump(exclude={"decimal_mark"}) | data))
     except InvalidInputError as error:
         return _show(request, typed, error.faults)
     return _show(request, typed, {}, report=report, unread=unread)

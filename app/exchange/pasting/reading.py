@@ -1,7 +1,7 @@
 """Life data that is pasted from a spreadsheet or typed: a life on each line, with or without headings."""
 
 import re
-from typing import Any
+from typing import Any, NamedTuple, get_args
 
 from app.core.errors import InvalidInputError, StopwiseError
 from app.core.fields import MOST_ENTRIES
@@ -11,12 +11,12 @@ from app.core.wording import listing
 from app.exchange.mapping.vocabulary import YES_OR_NO, heading_key
 from app.exchange.reading.text import text_grid
 from app.exchange.spelling import words_of
-from app.lifetimes.report_schemas import LifeRecord
+from app.lifetimes.report_schemas import LifeRecord, Measure
 
 _HEADINGS = {
     heading_key(heading): use
     for use, headings in {
-        "age": "age, time, life, duration, days, hours, km, miles, cycles, months, years, time to failure, alter, zeit",
+        "age": ", ".join(["age, time, life, duration, time to failure, alter, zeit", *get_args(Measure)]),
         "failed": "failed, failure, status, state, event, outcome, ausfall, ausgefallen",
         "survived": "censored, suspended, survived, running",
         "count": "count, n, number, quantity, qty, weight, anzahl",
@@ -33,15 +33,23 @@ _FAILED = (
     | dict.fromkeys(("f", "failed", "failure", "fail", "broken", "ausfall", "ausgefallen"), True)
     | dict.fromkeys(("s", "c", "suspended", "suspension", "censored", "survived", "running", "working", "ok"), False)
 )
+_MEASURES: dict[str, Measure] = {measure: measure for measure in get_args(Measure)}
+_MEASURES |= {"h": "hours", "hr": "hours", "hrs": "hours", "std": "hours", "stunden": "hours", "monate": "months"}
 _UNIT = re.compile(r"[(\[].*[)\]]")
 _MOST_FAULTS = 5
 
 _Rows = list[tuple[int, dict[str, str]]]
 
 
-def read_lives(text: str, mark: DecimalMark | None) -> tuple[list[LifeRecord], list[str]]:
-    """The lives, and the headings that were not read. `mark` decides only what the numbers leave open."""
-    rows, unread = _rows(text)
+class Pasted(NamedTuple):
+    lives: list[LifeRecord]
+    unread: list[str]  # headings
+    measure: Measure | None  # that the heading of the ages names
+
+
+def read_lives(text: str, mark: DecimalMark | None) -> Pasted:
+    """`mark` decides only what the numbers leave open."""
+    rows, headings = _rows(text)
     mark = _decimal_mark(
         [cell for _, row in rows for use, cell in row.items() if use not in ("failed", "survived")], mark
     )
@@ -55,11 +63,13 @@ def read_lives(text: str, mark: DecimalMark | None) -> tuple[list[LifeRecord], l
     if faults:
         more = [f"There are {len(faults) - _MOST_FAULTS} more faults."] if len(faults) > _MOST_FAULTS else []
         raise _fault("\n".join(faults[:_MOST_FAULTS] + more))
-    return lives, unread
+    words = (word for one in headings if _use(one) in ("age", "lower") for word in words_of(one).split())
+    measure = next(filter(None, map(_MEASURES.get, words)), None)
+    return Pasted(lives, [heading for heading in headings if heading and not _use(heading)], measure)
 
 
 def _rows(text: str) -> tuple[_Rows, list[str]]:
-    """Each with its line's number, and its cells by their use."""
+    """Each with its line's number, and its cells by their use; and the headings."""
     if not text.strip():
         raise _fault("Paste at least one life.")
     if len(text.strip().splitlines()) > MOST_ENTRIES + 100:
@@ -86,7 +96,7 @@ def _rows(text: str) -> tuple[_Rows, list[str]]:
         (number, {use: cell for use, cell in zip(uses, [*cells, *[""] * len(uses)], strict=False) if use})
         for number, cells in lines[first:]
     ]
-    return rows, [heading for heading, use in zip(headings, uses, strict=True) if heading and not use]
+    return rows, headings
 
 
 def _check_blank_outcomes(rows: _Rows) -> None:
@@ -97,13 +107,16 @@ def _check_blank_outcomes(rows: _Rows) -> None:
 
 
 def _divided(text: str) -> str:
-    """Typed lines may be divided by spaces. A column of bare numbers has commas in them, and not between them."""
-    if re.search(r"[\t;|]", text):
-        return text
+    """Typed lines may be divided by spaces. In a column of bare numbers, or between tabs, commas divide nothing."""
     lines = [line.strip() for line in text.splitlines()]
     figures = [line for line in lines if line[:1].isdigit()]
+    if re.search(r"[\t;|]", text):
+        if '"' in text or sum(bool(re.search(r"[\t;|]", line)) for line in figures) <= len(figures) / 2:
+            return text
+        return re.sub(r"[^\t;|\r\n]+", lambda cell: f'"{cell[0]}"' if "," in cell[0] else cell[0], text)
     has_headings = any("," in line and all(map(_use, line.split(",")[:2])) for line in lines[:5])
-    if all(map(_is_number, figures)) and not (has_headings or all(re.search(r",\s*[01]$", one) for one in figures)):
+    is_column = all(map(_is_number, figures)) and not (len(figures) == 1 and " " in figures[0])
+    if is_column and not (has_headings or all(re.search(r",\s*[01]$", one) for one in figures)):
         return "\n".join(f'"{line}"' for line in lines)
     return text if "," in text else re.sub(r"(?<=\S) +(?=\S)", "\t", text)
 
