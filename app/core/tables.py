@@ -33,7 +33,7 @@ class _Moment(TypeDecorator[datetime]):
         return None if value is None else value.astimezone(UTC).replace(tzinfo=None)
 
     def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return None if value is None else value.replace(tzinfo=UTC)
+        return None if value is None else datetime.combine(value, value.time(), UTC)  # far faster than replace
 
 
 class Base(DeclarativeBase):

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
 from typing import Self
@@ -25,19 +25,15 @@ from solvers.lifetimes import Confidence, Lives, Weibull
 _Pool = tuple[str, int]
 
 
-@dataclass(frozen=True)
 class Subject:
     """What has a lifetime: a component, or a type as a whole."""
 
-    record: Component | ComponentType
-
-    @property
-    def component(self) -> Component | None:
-        return self.record if isinstance(self.record, Component) else None
-
-    @property
-    def type(self) -> ComponentType | None:
-        return self.record.type if isinstance(self.record, Component) else self.record
+    def __init__(self, record: Component | ComponentType) -> None:
+        self.record = record
+        self.component = record if isinstance(record, Component) else None
+        self.type = record.type if isinstance(record, Component) else record
+        self.ages_by: AgesBy = self.type.ages_by if self.type else "days"
+        self.pool: _Pool = ("type", self.type.id) if self.type else ("own", record.id)
 
     @property
     def key(self) -> dict[str, str]:
@@ -51,17 +47,11 @@ class Subject:
         return " / ".join(self.key.values())
 
     @property
-    def ages_by(self) -> AgesBy:
-        return self.type.ages_by if self.type else "days"
-
-    @property
-    def pool(self) -> _Pool:
-        return ("type", self.type.id) if self.type else ("own", self.record.id)
-
-    @property
     def estimated_by(self) -> Estimated | None:
         """A component's own estimate comes before its type's, unless it is in another measure than the type ages by."""
-        return next((one for one in (self.record, self.type) if one and self._mean_life(one)), None)
+        if self._mean_life(self.record):
+            return self.record
+        return self.type if self.type and self._mean_life(self.type) else None
 
     @property
     def has_stray_estimate(self) -> bool:
@@ -83,11 +73,13 @@ class Records:
     def __init__(self, session: Session, components: Sequence[Component], at: datetime | None = None) -> None:
         self.components, self.at, self.latest_event = components, at or clock.now(), latest_record(session)
         self.timelines = timelines(session, components, self.at)
-        self._meters = meters_of(session, (one.unit for one in components if Subject(one).ages_by != "days"))
+        self.subjects = {one: Subject(one) for one in components}
+        metered = (one.unit for one, subject in self.subjects.items() if subject.ages_by != "days")
+        self._meters = meters_of(session, metered)
         self._omissions = omissions_of(session, components)
         self._members: dict[_Pool, list[Component]] = defaultdict(list)
-        for component in components:
-            self._members[Subject(component).pool].append(component)
+        for component, subject in self.subjects.items():
+            self._members[subject.pool].append(component)
         self._histories: dict[_Pool, Evidence] = {}
         self._evidence: dict[tuple[_Pool, Weibull | None, Confidence | None], Evidence] = {}
 
@@ -101,7 +93,8 @@ class Records:
 
     def meter(self, component: Component) -> Meter | None:
         """The one that it ages by."""
-        return self._meters.get(component.unit_id) if component.unit.meter == Subject(component).ages_by else None
+        meter = self._meters.get(component.unit_id)
+        return meter if meter and meter.unit.meter == self.subjects[component].ages_by else None
 
     def spans(self, components: Sequence[Component]) -> list[Span]:
         return [

@@ -27,7 +27,7 @@ class NoLife:
 
 def lifetimes_of(session: Session, components: Sequence[Component], records: Records) -> list[Life | NoLife]:
     """In days: one that ages by a meter, at its unit's recent pace."""
-    lives = _learn(session, list(map(Subject, components)), records)
+    lives = _learn(session, [records.subjects[one] for one in components], records)
     return [_in_days(component, life, records) for component, life in zip(components, lives, strict=True)]
 
 
@@ -83,7 +83,7 @@ def _learn(session: Session, subjects: Sequence[Subject], records: Records) -> l
 
 
 def _in_days(component: Component, life: Life | NoLife, records: Records) -> Life | NoLife:
-    if (measure := Subject(component).ages_by) == "days":
+    if (measure := records.subjects[component].ages_by) == "days":
         return life
     unit, meter = component.unit, records.meter(component)
     if unit.meter != measure:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
 
 from sqlalchemy.orm import Session
 
@@ -31,14 +30,11 @@ class Part:
     """A component, with what is known of it."""
 
     component: Component
+    subject: Subject
     life: Life | NoLife
     evidence: Evidence
     timeline: Timeline
     meter: Meter | None  # that it ages by
-
-    @cached_property
-    def subject(self) -> Subject:
-        return Subject(self.component)
 
     @property
     def label(self) -> str:
@@ -50,7 +46,7 @@ class Part:
         """How much it ages in a day on which its unit is in use."""
         return (isinstance(self.life, Life) and self.life.usage_per_day) or 1.0
 
-    @cached_property
+    @property
     def cost_per_failure(self) -> float | None:
         """None if neither the repair nor the downtime has a price."""
         component, loss = self.component, self.component.unit.production_loss_per_hour
@@ -97,7 +93,7 @@ class Assessment:
     def days_between_stops(self) -> float:
         return self.problem.stops.mean_interval if self.problem else 0.0
 
-    @cached_property
+    @property
     def metered(self) -> Part | None:
         """One of its parts that age by the unit's meter."""
         return next((part for part in self.parts if part.meter and isinstance(part.life, Life)), None)
@@ -156,7 +152,8 @@ def assess(session: Session, units: Sequence[Unit], at: datetime, *, ranges: boo
 
     parts = defaultdict(list)
     for one, life in zip(components, lifetimes_of(session, components, records), strict=True):
-        part = Part(one, life, records.evidence(Subject(one)), records.timelines[one.id], records.meter(one))
+        subject = records.subjects[one]
+        part = Part(one, subject, life, records.evidence(subject), records.timelines[one.id], records.meter(one))
         parts[one.package_id].append(part)
         results[one.unit_id].parts.append(part)
     for package in packages_of(session, units):
@@ -178,7 +175,7 @@ def _gather(unit: Unit, package: Package, parts: list[Part], at: datetime) -> As
             model = opportunity.Package(list(_solver_components(parts)), preventive_cost=float(package.cost))
             stops = opportunity.Stops(unit.mean_days_between_stops, cv=unit.stop_interval_cv)
             days = [part.aged(done_at, at) / part.pace for part in parts]
-            assessment.elapsed = opportunity.equivalent_elapsed(model, stops, days)
+            assessment.elapsed = days[0] if len({*days}) == 1 else opportunity.equivalent_elapsed(model, stops, days)
             assessment.problem = Problem(model, stops, [(part.evidence, part.pace) for part in parts])
         except SolverError as error:
             _refuse(assessment, str(error))

@@ -55,7 +55,7 @@ class RenewalTable:
         self.end = float(times[-1])
 
     def count(self, times: Floats) -> Floats:
-        counts = self._spline(np.clip(times, self._start, self.end))
+        counts = self._spline(np.minimum(np.maximum(times, self._start), self.end))
         counts += np.maximum(times - self.end, 0) / self._lifetime.mean
         early = times < self._start  # too early for a second failure
         if early.any():
