@@ -81,9 +81,9 @@ class Assessment:
     def status(self) -> Status:
         if self.missing:
             return "needs_data"
-        if self.priority is None:
+        if self.limit is None or self.limit.interval is None or self.elapsed is None:
             return "run_to_failure"
-        return "due" if self.priority.due else "not_due"
+        return "due" if self.elapsed >= self.limit.interval else "not_due"
 
     @property
     def days_since_done(self) -> float | None:
@@ -144,8 +144,8 @@ class UnitAssessment:
         return bool(self.parts) and self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
 
 
-def assess(session: Session, units: Sequence[Unit], at: datetime, *, ranges: bool = True) -> list[UnitAssessment]:
-    """The same few queries serve any number of units. Without `ranges`, no package has one."""
+def assess(session: Session, units: Sequence[Unit], at: datetime, *, brief: bool = False) -> list[UnitAssessment]:
+    """The same few queries serve any number of units. If `brief`, there is no range, and a priority only if due."""
     records = Records(session, components_and_peers(session, units), at)
     results = {unit.id: UnitAssessment(unit, records) for unit in units}
     components = [component for component in records.components if component.unit_id in results]
@@ -160,7 +160,7 @@ def assess(session: Session, units: Sequence[Unit], at: datetime, *, ranges: boo
         result = results[package.unit_id]
         result.packages.append(_gather(result.unit, package, parts[package.id], at))
 
-    _solve(session, [assessment for result in results.values() for assessment in result.packages], ranges=ranges)
+    _solve(session, [assessment for result in results.values() for assessment in result.packages], brief=brief)
     for result in results.values():
         result.packages.sort(key=lambda one: ({"due": 0, "not_due": 1}.get(one.status, 2), -one.cost_of_waiting))
     return list(results.values())
@@ -205,15 +205,15 @@ def _missing(unit: Unit, package: Package, parts: list[Part], done_at: datetime 
             yield Missing(field=life.field, component=code, message=message)
 
 
-def _solve(session: Session, assessments: list[Assessment], *, ranges: bool) -> None:
+def _solve(session: Session, assessments: list[Assessment], *, brief: bool) -> None:
     posed = [(one, one.problem) for one in assessments if one.problem]
-    solutions = solve(session, [problem for _, problem in posed], ranges=ranges)
+    solutions = solve(session, [problem for _, problem in posed], ranges=not brief)
     for (assessment, problem), solution in zip(tracked(posed, "Ranking packages"), solutions, strict=True):
         if isinstance(solution, str):
             _refuse(assessment, solution)
             continue
         assessment.limit, assessment.range = solution.limit, solution.range
-        if solution.limit.interval is not None and assessment.elapsed is not None:
+        if assessment.elapsed is not None and assessment.status in (("due",) if brief else ("due", "not_due")):
             try:
                 assessment.priority = opportunity.priority(
                     problem.package, problem.stops, solution.limit, assessment.elapsed

@@ -21,7 +21,7 @@ def due_work(session: Session, at: datetime | None = None) -> list[DueWork]:
     """For each unit in service, costliest first."""
     at = at or clock.now()
     units = units_in_service(session, at)
-    return sorted(map(_due_work, assess(session, units, at, ranges=False)), key=lambda work: -work.cost_of_waiting)
+    return sorted(map(_due_work, assess(session, units, at, brief=True)), key=lambda work: -work.cost_of_waiting)
 
 
 def list_due_work(session: Session, query: DueWorkQuery) -> Page[DueWork]:
