@@ -1,4 +1,5 @@
 import os
+import shutil
 import uuid
 from contextlib import closing, nullcontext
 
@@ -83,9 +84,18 @@ def database_url(request, default_settings, monkeypatch):
     return os.environ["STOPWISE_DATABASE_URL"]
 
 
+@pytest.fixture(scope="session")
+def migrated_file(tmp_path_factory):
+    with closing(Database(f"sqlite:///{tmp_path_factory.mktemp('schema') / 'empty.db'}")) as database:
+        migrate.upgrade(database)
+    return database.file
+
+
 @pytest.fixture
-def database(database_url):
+def database(database_url, migrated_file):
     with closing(Database(database_url)) as database:
+        if database.file and not database.file.exists():
+            shutil.copy(migrated_file, database.file)
         migrate.upgrade(database)
         yield database
 

@@ -80,8 +80,10 @@ def started(*arguments, command=STOPWISE, **options):
 
 @contextmanager
 def serving(*arguments, port=None, **options):
-    """The process of `stopwise serve` or `stopwise demo`, with its `address`."""
+    """The process of `stopwise serve` or `stopwise demo`, with its `address`. It has no helper unless asked for one."""
     port = port or free_port()
+    if arguments == ("serve",):
+        arguments += ("--processes=1",)
     with started(*arguments, "--port", port, **options) as server:
         server.address = f"http://127.0.0.1:{port}"
         yield server

@@ -38,7 +38,7 @@ def test_installed_copy_imports_plans_and_serves(source, tmp_path):
     plan = json.loads(run_process("plan", "GT-1", "--hours=6", "--at=2026-01-01", "--json", **installed).stdout)
     assert sorted(plan["selected"]) == json.loads((TURBINE / "expected.json").read_text())["selected"]
     token = run_process("token", "create", "test", "--role", "viewer", **installed).stdout.splitlines()[-1]
-    with serving("serve", **installed) as server:
+    with serving("serve", "--processes=2", **installed) as server:
         for path, text in (("healthz", "ok"), ("units/GT-1/plan", "P08"), ("static/stopwise.css", ".headline")):
             with urlopen(Request(f"{server.address}/{path}", headers={"Authorization": f"Bearer {token}"})) as reply:
                 assert text in reply.read().decode()

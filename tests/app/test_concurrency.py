@@ -148,7 +148,7 @@ def test_pages_do_not_queue_behind_blocked_writers(api, client, database):
 
 def test_pages_do_not_queue_behind_slow_overviews(client, monkeypatch):
     begun, released = [], []
-    monkeypatch.setattr(overview, "assess", lambda *_: begun.append(1) or (eventually(lambda: released) and []))
+    monkeypatch.setattr(overview, "assess", lambda *_, **__: begun.append(1) or (eventually(lambda: released) and []))
     with ThreadPoolExecutor(20) as pool:
         slow = [pool.submit(client.get, "/") for _ in range(20)]
         eventually(lambda: begun)

@@ -58,10 +58,10 @@ def test_import_invite_a_planner_edit_together_and_sign_out(new_page):
 
 def test_api_docs_act_as_whoever_is_signed_in(page):
     run("import", TURBINE)
-    with serving("serve") as server:
+    with serving("serve", "--processes=2") as server:
         become_admin(page, server)
         menu(page, "API reference")
-        page.get_by_role("heading", name="Jobs").click()
+        page.get_by_role("heading", name="Plans").click()
         page.get_by_text("Recompute", exact=True).click()
         page.get_by_role("button", name="Try it out").click()
         page.get_by_role("button", name="Execute").click()

@@ -28,7 +28,7 @@ def export():
 
 
 def test_export_becomes_a_plan(page):
-    with serving("serve", "--processes=1") as server:
+    with serving("serve") as server:
         become_admin(page, server)
         page.get_by_role("link", name="start from your work orders").click()
         page.get_by_label("Drop your files").set_input_files(export())

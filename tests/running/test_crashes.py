@@ -41,7 +41,10 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
             acknowledged.append(reference)
 
     for kill in (1, 2):
-        with ThreadPoolExecutor(8) as pool, serving("serve", port=port, stderr=subprocess.DEVNULL) as server:
+        with (
+            ThreadPoolExecutor(8) as pool,
+            serving("serve", "--processes=2", port=port, stderr=subprocess.DEVNULL) as server,
+        ):
             if kill == 1:
                 api.unit()
             writers = pool.map(write, [f"{kill}{letter}" for letter in "abcdefgh"])
