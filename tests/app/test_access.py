@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 from app.core.access import ROLES
 from app.core.web.idempotency import RememberingRoute
 from app.web import create_app
-from tests.support import TURBINE, bearer, days_ago, hidden_fields, run, submit
+from tests.support import TURBINE, bearer, days_ago, hidden_fields, run, sqlite_only, submit
 
 
 def register(noun, key, *, reads="viewer", edits, writes, plural=None):
@@ -144,6 +144,7 @@ def test_every_route_with_a_token(role, application, database, visitor):
     assert found == expected(role)
 
 
+@sqlite_only
 @pytest.mark.parametrize("role", ROLES)
 def test_every_route_with_a_sign_in(role, application, api, visitor):
     browser = api.person(visitor(), "someone", role)

@@ -2,9 +2,11 @@ import os
 import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.support import lacking
+
+expect.set_options(timeout=20_000)  # the server shares its cores with other tests
 
 
 @pytest.fixture(scope="module")
