@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import uuid
@@ -23,6 +24,8 @@ from app.web import create_app
 pytest.register_assert_rewrite("tests.support")
 
 from tests.support import Api, bearer, lacking  # noqa: E402
+
+gc.set_threshold(50_000)  # or the collector walks all the libraries again and again
 
 # Many times faster than migrating again.
 EMPTY_TABLES = "; ".join(

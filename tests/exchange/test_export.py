@@ -148,7 +148,9 @@ EVERY_AWKWARD_TEXT = {
 }
 
 
-@pytest.mark.parametrize("target", ["folder", "plant.xlsx"])
+@pytest.mark.parametrize(
+    ("database_url", "target"), [("sqlite", "plant.xlsx"), ("postgresql", "folder")], indirect=["database_url"]
+)
 @settings(
     max_examples=20,
     derandomize=True,

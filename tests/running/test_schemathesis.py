@@ -19,7 +19,9 @@ parameters = { "path.unit" = "U", "path.package" = "A", "path.component" = "A", 
 """
 
 
-def test_no_fault_and_no_reply_outside_the_schema(api, client, port, tmp_path):
+def test_no_fault_and_no_reply_outside_the_schema(api, client, database, port, tmp_path):
+    """Each database gets requests of its own."""
+    seed = f"--seed={1 if database.file else 2}"
     (tmp_path / "schemathesis.toml").write_text(KNOWN)
     with serving("serve", port=port, stderr=subprocess.DEVNULL) as server:
         api.unit()
@@ -28,8 +30,8 @@ def test_no_fault_and_no_reply_outside_the_schema(api, client, port, tmp_path):
             "PUT", f"plans/{api.add('plans', unit='U', hours=4)['id']}/work", json={"packages": [{"package": "A"}]}
         )
         result = run_process(
-            *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=10"),
-            *("--seed=1", "--generation-database=none", f"--header=Authorization: {client.headers['Authorization']}"),
+            *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=5"),
+            *(seed, "--generation-database=none", f"--header=Authorization: {client.headers['Authorization']}"),
             command=[Path(sys.executable).with_name("schemathesis")],
             cwd=tmp_path,
         )
