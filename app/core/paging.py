@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel, Field
 from sqlalchemy import ColumnElement, Row, Select, SQLColumnExpression, func, or_, select
@@ -44,12 +44,6 @@ class Page(BaseModel, Generic[Item]):
     total: int = Field(description="How many match, on all pages.")
     page: int
     page_size: int
-
-
-def sort_field(default: str, *names: str) -> tuple[Any, Any]:
-    """The type and the field of a query's `sort`."""
-    orders = tuple(sign + name for name in names for sign in ("", "-"))
-    return Literal[orders], Field(default, description="A minus sorts downwards.")
 
 
 def fetch_page(

@@ -175,7 +175,7 @@ def _gather(unit: Unit, package: Package, parts: list[Part], at: datetime) -> As
             model = opportunity.Package(list(_solver_components(parts)), preventive_cost=float(package.cost))
             stops = opportunity.Stops(unit.mean_days_between_stops, cv=unit.stop_interval_cv)
             days = [part.aged(done_at, at) / part.pace for part in parts]
-            assessment.elapsed = days[0] if len({*days}) == 1 else opportunity.equivalent_elapsed(model, stops, days)
+            assessment.elapsed = opportunity.equivalent_elapsed(model, stops, days)
             assessment.problem = Problem(model, stops, [(part.evidence, part.pace) for part in parts])
         except SolverError as error:
             _refuse(assessment, str(error))

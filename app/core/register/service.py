@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
-from pydantic import ConfigDict, create_model
+from pydantic import ConfigDict, Field, create_model
 from sqlalchemy import ColumnElement, Select, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
@@ -22,7 +22,7 @@ from app.core.changes.service import Edit, log_changes
 from app.core.database import actor_of
 from app.core.errors import ConflictError, InvalidInputError, NotFoundError
 from app.core.fields import Code, Input
-from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page, sort_field
+from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page
 from app.core.register.links import Link, Resolver
 from app.core.tables import Coded, Record
 
@@ -73,7 +73,8 @@ class Register:
 
     @cached_property
     def query_schema(self) -> type[PageQuery]:
-        fields: Values = {"sort": sort_field(self.order, *self.schema.model_fields)}
+        orders = tuple(sign + name for name in self._columns if name != "id" for sign in ("", "-"))
+        fields: Values = {"sort": (Literal[orders], Field(self.order, description="A minus sorts downwards."))}
         fields |= {link.name: (Code | None, None) for link in self.links}
         fields |= {name: (self.schema.model_fields[name].annotation or Any, None) for name in self.filters}
         base = DatedPageQuery if "date" in self._columns else PageQuery

@@ -33,7 +33,7 @@ def _segment(text: str) -> str:
 def url(*segments: object, **query: Any) -> str:
     """A path in which every segment stays one segment. Empty query values are left out."""
     path = "/" + "/".join(map(_segment, map(str, segments)))
-    pairs = query and {name: value for name, value in query.items() if value not in (None, "", [], ())}
+    pairs = {name: value for name, value in query.items() if value not in (None, "", [], ())}
     return f"{path}?{urlencode(pairs, doseq=True)}" if pairs else path
 
 
