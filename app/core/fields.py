@@ -73,6 +73,13 @@ def _money(value: object) -> Decimal:
     return round(amount, MONEY_PLACES) + 0  # which turns -0 into 0
 
 
+def _whole(value: object) -> int:
+    amount = _decimal(value)
+    if amount != amount.to_integral_value():
+        raise ValueError("Must be a whole number.")
+    return int(max(-MOST_ID, min(amount, MOST_ID)))  # beyond any field's bounds, and 1e999 is not written out
+
+
 def _not_negative(amount: Decimal) -> Decimal:
     if amount < 0:
         raise ValueError("Must be 0 or more.")
@@ -100,6 +107,11 @@ def _past(moment: datetime) -> datetime:
 def number(**bounds: Any) -> tuple[Any, BeforeValidator]:
     """The annotations of a finite number within Pydantic's `gt`, `ge` and `le`."""
     return Field(**bounds), BeforeValidator(lambda value: float(_decimal(value)))
+
+
+def whole_number(*, ge: int, le: int) -> tuple[Any, BeforeValidator]:
+    """The annotations of a count. A spreadsheet's 2.0 is one too."""
+    return Field(ge=ge, le=le), BeforeValidator(_whole)
 
 
 ANY_CASE = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)

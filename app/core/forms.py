@@ -111,7 +111,7 @@ def is_money(schema: type[Input], name: str) -> bool:
 
 
 def is_number(schema: type[Input], name: str) -> bool:
-    return _shapes(schema)[name].get("type") == "number"
+    return _shapes(schema)[name].get("type") in ("number", "integer")
 
 
 def is_yes_or_no(schema: type[Input], name: str) -> bool:
@@ -127,6 +127,8 @@ def measure_of(schema: type[Input], name: str) -> numbers.Measure:
     """A field's name says whether it is in hours or days."""
     if is_money(schema, name):
         return "money"
+    if name.endswith("_cv"):  # a ratio, whatever it is of
+        return "plain"
     return "hours" if "hours" in name else "days" if "days" in name else "plain"
 
 

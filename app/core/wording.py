@@ -103,6 +103,11 @@ def moment(value: datetime | None) -> str:
     return _day(shown) if shown.time() == time() else f"{_day(shown)}, {shown.hour:02}:{shown.minute:02}"
 
 
+def spelt(name: str) -> str:
+    """The name of a field or a list, as prose has it."""
+    return name.replace("setup", "set-up").replace("_", " ")
+
+
 def plural(noun: str) -> str:
     return {"person": "people", "life": "lives"}.get(noun, f"{noun}s")
 

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.core.register.many import BulkWriter
 from app.exchange.spelling import loosely
-from app.plant.models import Component, Package, Unit
+from app.plant.models import Component, Package, Setup, Trade, Unit
 from app.plant.schemas import ComponentFields, UnitFields
 from app.plant.service import COMPONENTS, UNITS
 
@@ -37,7 +37,7 @@ class Codes:
         self._first_seen: dict[_Key, str] = {}
         for code in session.scalars(select(Unit.code)):
             self.add("unit", None, code)
-        for noun, model in (("package", Package), ("component", Component)):
+        for noun, model in (("package", Package), ("component", Component), ("trade", Trade), ("setup", Setup)):
             for unit, code in session.connection().execute(select(Unit.code, model.code).join_from(model, Unit)):
                 self.add(noun, unit, code)
 

@@ -3,10 +3,8 @@
 from app.exchange.rules.service import RULES
 from app.history.service import EVENTS, READINGS, STOPS
 from app.lifetimes.omissions import OMISSIONS
-from app.plant.service import COMPONENTS, PACKAGES, TYPES, UNITS
+from app.plant.service import COMPONENTS, PACKAGES, SETUPS, TIES, TRADES, TYPES, UNITS
 
 # Each comes after those that it names.
-TABLES = {
-    register.name: register
-    for register in (UNITS, TYPES, PACKAGES, COMPONENTS, EVENTS, STOPS, READINGS, OMISSIONS, RULES)
-}
+_PLANT = (UNITS, TYPES, TRADES, SETUPS, PACKAGES, TIES, COMPONENTS)
+TABLES = {register.name: register for register in (*_PLANT, EVENTS, STOPS, READINGS, OMISSIONS, RULES)}

@@ -12,7 +12,7 @@ from app.core.errors import ConflictError
 from app.history.models import Stop
 from app.history.schemas import ObservedStops
 from app.plant.models import Unit
-from app.plant.schemas import GREATEST_STOP_CV
+from app.plant.schemas import GREATEST_STOP_CV, GREATEST_STOP_HOURS_CV
 from app.plant.service import UNITS
 
 STOPS_FOR_A_RATE = 5
@@ -25,11 +25,14 @@ def observed_stops(session: Session, unit: Unit) -> ObservedStops:
         return ObservedStops(stops=len(stops))
     gaps = [(later - earlier) / clock.DAY for (earlier, _), (later, _) in pairwise(stops)]
     mean = statistics.fmean(gaps)
-    hours = statistics.fmean((end - began) / timedelta(hours=1) for began, end in stops)
+    lengths = [(end - began) / timedelta(hours=1) for began, end in stops]
+    hours = statistics.fmean(lengths)
     figures = {"mean_days_between_stops": mean, "stop_hours": hours}
     figures = {name: float(f"{value:.3g}") for name, value in figures.items()}
     if len(stops) >= _STOPS_FOR_A_CV:
         figures["stop_interval_cv"] = min(round(statistics.stdev(gaps) / mean, 2), GREATEST_STOP_CV)
+        spread = statistics.stdev(lengths) / hours if hours else 0.0  # a tiny length is rounded to none
+        figures["stop_hours_cv"] = min(round(spread, 2), GREATEST_STOP_HOURS_CV)
     offered = any(getattr(unit, name) != value for name, value in figures.items())
     return ObservedStops.model_validate({"stops": len(stops), "offered": offered, **figures})
 

@@ -81,4 +81,5 @@ class ObservedStops(BaseModel):
     mean_days_between_stops: float | None = Field(default=None, description="From 5 stops on.")
     stop_hours: float | None = Field(default=None, description="The mean length, from 5 stops on.")
     stop_interval_cv: float | None = Field(default=None, description="From 20 stops on.")
+    stop_hours_cv: float | None = Field(default=None, description="From 20 stops on.")
     offered: bool = Field(default=False, description="Whether there are figures that differ from the unit's own.")

@@ -4,8 +4,8 @@ from decimal import Decimal
 from sqlalchemy import ForeignKey, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.core.tables import LASTING_IDS, Coded
-from app.plant.schemas import AgesBy, MeterKind
+from app.core.tables import LASTING_IDS, Coded, Record
+from app.plant.schemas import AgesBy, MeterKind, TieKind
 from solvers.lifetimes import Confidence, Family
 from solvers.opportunity import OnFailure
 
@@ -19,6 +19,9 @@ class Unit(Coded):
     mean_days_between_stops: Mapped[float | None]
     stop_interval_cv: Mapped[float]
     stop_hours: Mapped[float | None]
+    stop_hours_cv: Mapped[float] = mapped_column(server_default="0")
+    teams: Mapped[int] = mapped_column(server_default="1")
+    late_risk_percent: Mapped[float] = mapped_column(server_default="10")
     observed_from: Mapped[datetime | None]
     observed_to: Mapped[datetime | None]
     retired_on: Mapped[datetime | None]
@@ -46,6 +49,24 @@ class ComponentType(Estimated):
     name: Mapped[str | None]
     ages_by: Mapped[AgesBy] = mapped_column(Text, server_default="days")
     lifetime_family: Mapped[Family] = mapped_column(Text, server_default="weibull")
+    in_stock: Mapped[int | None]
+
+
+class Trade(Coded):
+    __tablename__ = "trades"
+    __table_args__ = (UniqueConstraint("unit_id", "code"), LASTING_IDS)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id", ondelete="CASCADE"))
+    teams: Mapped[int] = mapped_column(server_default="1")
+
+
+class Setup(Coded):
+    __tablename__ = "setups"
+    __table_args__ = (UniqueConstraint("unit_id", "code"), LASTING_IDS)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id", ondelete="CASCADE"))
+    name: Mapped[str | None]
+    cost: Mapped[Decimal]
 
 
 class Package(Coded):
@@ -57,6 +78,24 @@ class Package(Coded):
     cost: Mapped[Decimal]
     hours: Mapped[float]
     last_done: Mapped[datetime | None]
+    trade_id: Mapped[int | None] = mapped_column(ForeignKey("trades.id"), index=True)
+    setup_id: Mapped[int | None] = mapped_column(ForeignKey("setups.id"), index=True)
+    legal_interval_days: Mapped[float | None]
+    fixed_interval_days: Mapped[float | None]
+
+    # `packages_of` joins these. Joined here, they would be loaded with every component too.
+    trade: Mapped[Trade | None] = relationship(viewonly=True)
+    setup: Mapped[Setup | None] = relationship(viewonly=True)
+
+
+class Tie(Record):
+    __tablename__ = "ties"
+    __table_args__ = (UniqueConstraint("package_id", "other_package_id"), LASTING_IDS)
+
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id", ondelete="CASCADE"), index=True)
+    package_id: Mapped[int] = mapped_column(ForeignKey("packages.id", ondelete="CASCADE"))
+    kind: Mapped[TieKind] = mapped_column(Text)
+    other_package_id: Mapped[int] = mapped_column(ForeignKey("packages.id", ondelete="CASCADE"), index=True)
 
 
 class Component(Estimated):

@@ -18,15 +18,19 @@ from app.core.fields import (
     Name,
     PastMoment,
     number,
+    whole_number,
 )
 from solvers.lifetimes import Confidence, Family
 from solvers.opportunity import OnFailure
 
 GREATEST_STOP_CV = 10
+GREATEST_STOP_HOURS_CV = 3
+MOST_TEAMS = 20
 LEAST_SHAPE, GREATEST_SHAPE = 0.1, 100
 
 MeterKind = Literal["hours", "km", "miles", "cycles", "tonnes"]
 AgesBy = Literal["days", MeterKind]
+TieKind = Literal["needs", "excludes"]
 ESTIMATE_FIELDS = ("mean_life_days", "mean_life_usage", "shape", "confidence")
 
 
@@ -90,6 +94,7 @@ _Confidence = Annotated[
     Annotated[Confidence, ANY_CASE] | None,
     Field(title="Confidence", description="Lets history correct the estimate. Without one, it is used as given."),
 ]
+_Teams = Annotated[int, *whole_number(ge=1, le=MOST_TEAMS)]
 
 
 class UnitFields(Input):
@@ -111,6 +116,20 @@ class UnitFields(Input):
         description="0 is like clockwork, 1 is by pure chance, and above 1 they come in bursts.",
     )
     stop_hours: Hours | None = Field(default=None, title="Hours of a typical stop")
+    stop_hours_cv: Annotated[float, *number(ge=0, le=GREATEST_STOP_HOURS_CV)] = Field(
+        default=0.0,
+        title="Variation in stop length",
+        description="0 is always the same length. At 1, many stops are short and a few are long.",
+    )
+    teams: _Teams = Field(
+        default=1, title="Teams", description="How many work side by side on the packages that name no trade."
+    )
+    late_risk_percent: Annotated[float, *number(ge=0.1, le=50)] = Field(
+        default=10.0,
+        title="Accepted risk of being late, %",
+        description="A package with a legal interval goes first once the chance that the next stop comes too late "
+        "passes this.",
+    )
     observed_from: Moment | None = Field(
         default=None, title="Records begin", description="Failures before this day are not on record."
     )
@@ -151,6 +170,25 @@ class TypeFields(_WithEstimate):
     mean_life_usage: _MeanLifeUsage = None
     shape: _Shape = None
     confidence: _Confidence = None
+    in_stock: Annotated[int, *whole_number(ge=0, le=1_000_000)] | None = Field(
+        default=None,
+        title="In stock",
+        description="Spares on the shelf, for the whole plant. Renewing one component takes one. "
+        "Stopwise does not count them down. Leave blank if they are not tracked.",
+    )
+
+
+class TradeFields(Input):
+    unit: Code = Field(title="Unit")
+    trade: Code = Field(title="Code", description="Such as electrical. Unique within its unit.")
+    teams: _Teams = Field(default=1, title="Teams", description="How many work side by side in a stop of this unit.")
+
+
+class SetupFields(Input):
+    unit: Code = Field(title="Unit")
+    setup: Code = Field(title="Code", description="Such as scaffold. Unique within its unit.")
+    name: Name | None = Field(default=None, title="Name")
+    cost: Money = Field(title="Cost", description="Paid once in a stop. Leave it out of its packages' own costs.")
 
 
 class PackageFields(Input):
@@ -164,6 +202,40 @@ class PackageFields(Input):
         title="Last done",
         description="Starts the clock. Record later work as events: changing this date forgets the old one.",
     )
+    trade: Code | None = Field(
+        default=None, title="Trade", description="Whose teams do it. A new code makes a trade with one team."
+    )
+    setup: Code | None = Field(
+        default=None, title="Set-up", description="A cost that it shares with other packages in the same stop."
+    )
+    legal_interval_days: Days | None = Field(
+        default=None,
+        title="Legal interval, days",
+        description="The longest calendar time that law or safety allows from one execution to the next.",
+    )
+    fixed_interval_days: Days | None = Field(
+        default=None,
+        title="Fixed interval, days",
+        description="The interval that the plant keeps now. It is only used to compare strategies.",
+    )
+
+
+class TieFields(Input):
+    unit: Code = Field(title="Unit")
+    package: Code = Field(title="Package")
+    kind: Annotated[TieKind, ANY_CASE] = Field(
+        title="Kind",
+        description="needs: it is done only in a stop in which the other is done too, in any order. "
+        "excludes: the two are never done in one stop.",
+    )
+    other_package: Code = Field(title="Other package", description="Of the same unit.")
+
+    @field_validator("other_package")
+    @classmethod
+    def _not_itself(cls, other: str, info: ValidationInfo) -> str:
+        if other == info.data.get("package"):
+            raise ValueError("A package cannot be tied to itself.")
+        return other
 
 
 class ComponentFields(_WithEstimate):

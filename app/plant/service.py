@@ -2,21 +2,36 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from sqlalchemy import or_, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, joinedload
 
 from app.core.errors import NotFoundError
 from app.core.register.links import Link
 from app.core.register.service import Register, Values
-from app.plant.models import Component, ComponentType, Package, Unit
-from app.plant.schemas import ESTIMATE_FIELDS, ComponentFields, PackageFields, TypeFields, UnitFields
+from app.plant.models import Component, ComponentType, Package, Setup, Tie, Trade, Unit
+from app.plant.schemas import (
+    ESTIMATE_FIELDS,
+    ComponentFields,
+    PackageFields,
+    SetupFields,
+    TieFields,
+    TradeFields,
+    TypeFields,
+    UnitFields,
+)
 
 UNIT_LINK = Link("unit", Unit)
 
 
 def _log_cascade(session: Session, unit: Values, after: Values | None) -> None:
     if after is None:
-        for register in (COMPONENTS, PACKAGES):
+        for register in (COMPONENTS, TIES, PACKAGES, SETUPS, TRADES):
             register.log(session, ((record, None) for record in register.having(session, "unit", [unit["unit"]])))
+
+
+def _log_lost_ties(session: Session, package: Values, after: Values | None) -> None:
+    if after is None:
+        ties = TIES.having(session, "unit", [package["unit"]])
+        TIES.log(session, ((tie, None) for tie in ties if package["package"] in (tie["package"], tie["other_package"])))
 
 
 UNITS = Register(
@@ -39,7 +54,31 @@ TYPES = Register(
     searched=("type", "name"),
     order="type",
     in_use="components still have this type. Give them another first.",
-    planners_fields=(*ESTIMATE_FIELDS, "lifetime_family"),
+    planners_fields=(*ESTIMATE_FIELDS, "lifetime_family", "in_stock"),
+)
+TRADES = Register(
+    noun="trade",
+    model=Trade,
+    schema=TradeFields,
+    key=("unit", "trade"),
+    unique=("unit", "trade"),
+    fixed=("unit",),
+    links=(UNIT_LINK,),
+    searched=("unit", "trade"),
+    order="unit",
+    in_use="packages still have this trade. Give them another first, or none.",
+)
+SETUPS = Register(
+    noun="setup",
+    model=Setup,
+    schema=SetupFields,
+    key=("unit", "setup"),
+    unique=("unit", "setup"),
+    fixed=("unit",),
+    links=(UNIT_LINK,),
+    searched=("unit", "setup", "name"),
+    order="unit",
+    in_use="packages still share it. Give them another first, or none.",
 )
 PACKAGES = Register(
     noun="package",
@@ -48,11 +87,33 @@ PACKAGES = Register(
     key=("unit", "package"),
     unique=("unit", "package"),
     fixed=("unit",),
-    links=(UNIT_LINK,),
-    searched=("unit", "package", "name"),
+    links=(
+        UNIT_LINK,
+        Link("trade", Trade, within=UNIT_LINK, made_on_mention=True),
+        Link("setup", Setup, within=UNIT_LINK),
+    ),
+    searched=("unit", "package", "name", "trade", "setup"),
     order="unit",
     in_use="it still renews components. Take them out of the package first; they keep their events.",
     planners_fields=("last_done",),
+    before_change=_log_lost_ties,
+)
+TIES = Register(
+    noun="tie",
+    model=Tie,
+    schema=TieFields,
+    key=("id",),
+    unique=("unit", "package", "other_package"),
+    named_by=("unit", "package", "kind", "other_package"),
+    fixed=("unit",),
+    links=(
+        UNIT_LINK,
+        Link("package", Package, within=UNIT_LINK),
+        Link("other_package", Package, within=UNIT_LINK),
+    ),
+    filters=("kind",),
+    searched=("unit", "package", "other_package"),
+    order="unit",
 )
 COMPONENTS = Register(
     noun="component",
@@ -103,9 +164,20 @@ def codes_in_service(session: Session, at: datetime) -> Sequence[str]:
 
 
 def packages_of(session: Session, units: Sequence[Unit]) -> Sequence[Package]:
-    """In the order in which they were entered."""
+    """In the order in which they were entered, each with its trade and set-up."""
     ids = [unit.id for unit in units]
-    return session.scalars(select(Package).where(Package.unit_id.in_(ids)).order_by(Package.id)).all()
+    statement = select(Package).options(joinedload(Package.trade), joinedload(Package.setup))
+    return session.scalars(statement.where(Package.unit_id.in_(ids)).order_by(Package.id)).all()
+
+
+def trades_of(session: Session, units: Sequence[Unit]) -> Sequence[Trade]:
+    ids = [unit.id for unit in units]
+    return session.scalars(select(Trade).where(Trade.unit_id.in_(ids)).order_by(Trade.id)).all()
+
+
+def ties_of(session: Session, units: Sequence[Unit]) -> Sequence[Tie]:
+    ids = [unit.id for unit in units]
+    return session.scalars(select(Tie).where(Tie.unit_id.in_(ids)).order_by(Tie.id)).all()
 
 
 def components_and_peers(session: Session, units: Sequence[Unit]) -> Sequence[Component]:

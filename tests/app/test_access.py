@@ -62,7 +62,7 @@ ROUTES = (
         "viewer",
         """plant templates units types packages components events stops rules rule-matches findings imports
         plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts
-        readings omissions lifetimes lives find-out""",
+        readings omissions lifetimes lives find-out trades setups ties""",
     )
     | exports("admin", "people tokens people/{username}/sign-ins")
     | routes(
@@ -94,6 +94,9 @@ ROUTES = (
     | register("type", "{type}", edits="planner", writes="manager")
     | register("package", "{unit}/{package}", edits="planner", writes="manager")
     | register("component", "{unit}/{component}", edits="planner", writes="manager")
+    | register("trade", "{unit}/{trade}", edits="manager", writes="manager")
+    | register("setup", "{unit}/{setup}", edits="manager", writes="manager")
+    | register("tie", "{id}", edits="manager", writes="manager")
     | register("event", "{id}", edits="planner", writes="planner")
     | register("stop", "{id}", edits="planner", writes="planner")
     | register("reading", "{id}", edits="planner", writes="planner")

@@ -58,7 +58,8 @@ def tag_reply(response: Response, record: Values) -> None:
 
 def register_api(register: Register) -> APIRouter:
     router = Router(tags=[register.name.title()])
-    noun, path, key = register.noun, record_path(register), key_types(register)
+    path, key = record_path(register), key_types(register)
+    noun = register.word.replace("-", "_")  # in operation ids, where get_setup is the plant's first setup
     read: Any = register.read_schema
 
     def shown(values: Values, response: Response) -> Any:
@@ -107,7 +108,9 @@ def register_api(register: Register) -> APIRouter:
     @takes(session=Transaction, query=Annotated[PageQuery, Query()], **key)
     def history(session: Session, query: PageQuery, **key: Any) -> Any:
         """The latest first."""
-        return list_changes(session, ChangeQuery(kind=noun, record_id=register.get(session, key)["id"], **dict(query)))
+        return list_changes(
+            session, ChangeQuery(kind=register.noun, record_id=register.get(session, key)["id"], **dict(query))
+        )
 
     return router
 

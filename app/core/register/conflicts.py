@@ -49,7 +49,7 @@ def lock_as_seen(session: Session, register: Register, key: Key, seen: Mapping[s
         return register.lock(session, {"id": int(seen["id"])})
     except NotFoundError:
         editor = last_editor(session, register.noun, int(seen["id"]))
-        raise NotFoundError(f"Nothing was saved: this {register.noun} has been deleted by {editor}.") from None
+        raise NotFoundError(f"Nothing was saved: this {register.word} has been deleted by {editor}.") from None
 
 
 def update_as_seen(

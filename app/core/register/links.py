@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import null, select
 from sqlalchemy.orm import Session
 
+from app.core import wording
 from app.core.changes.service import Edit, log_changes
 from app.core.database import insert_new
 from app.core.errors import InvalidInputError
@@ -25,6 +26,11 @@ class Link:
     @property
     def column(self) -> str:
         return f"{self.name}_id"
+
+    @property
+    def noun(self) -> str:
+        """What it names. A second link to one kind of record is called `other_<noun>`."""
+        return self.name.removeprefix("other_")
 
     def codes(self, session: Session, values: Mapping[str, Any]) -> list[str]:
         """The codes that the field may take, given a record's other values."""
@@ -59,21 +65,22 @@ class Resolver:
                 continue
             key = (link.name, outer_id, code)
             if key not in self._known:
-                self._known[key] = self._find(link, outer_id, code)
+                self._known[key] = self._find(link, outer_id, values)
             ids[link.column] = self._known[key]
             if self._known[key] is None:
                 place = f" in {link.within.name} {values[link.within.name]}" if link.within else ""
-                faults[link.name] = f"There is no {link.name} “{code}”{place}."
+                faults[link.name] = f"There is no {wording.spelt(link.noun)} “{code}”{place}."
         if faults:
             raise InvalidInputError(faults)
         return ids
 
-    def _find(self, link: Link, outer_id: int | None, code: str) -> int | None:
-        columns = {"code": code} | ({link.within.column: outer_id} if link.within else {})
+    def _find(self, link: Link, outer_id: int | None, values: Mapping[str, Any]) -> int | None:
+        columns = {"code": values[link.name]} | ({link.within.column: outer_id} if link.within else {})
         existing = select(link.model.id).filter_by(**columns)
         if (found := self._session.scalar(existing)) or not link.made_on_mention:
             return found
         made = self._session.scalar(insert_new(self._session, link.model).values(columns).returning(link.model.id))
         if made:
-            log_changes(self._session, link.name, [Edit(made, code, None, {link.name: code})])
+            key = {one.noun: values[one.name] for one in (link.within, link) if one}
+            log_changes(self._session, link.noun, [Edit(made, " / ".join(key.values()), None, key)])
         return made or self._session.scalar(existing)  # another writer may have been first

@@ -46,7 +46,9 @@ class Screen:
         """The page of the record that a field names."""
         for link in self.register.links:
             if link.name == name and record[name] is not None:
-                return url(wording.plural(name), *([record[link.within.name]] if link.within else []), record[name])
+                return url(
+                    wording.plural(link.noun), *([record[link.within.name]] if link.within else []), record[name]
+                )
         return None
 
     def is_number(self, name: str) -> bool:

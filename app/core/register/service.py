@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from pydantic import ConfigDict, Field, create_model
-from sqlalchemy import ColumnElement, Select, delete, insert, select, update
+from sqlalchemy import ColumnElement, FromClause, Select, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
@@ -54,8 +54,13 @@ class Register:
         return wording.plural(self.noun)
 
     @property
+    def word(self) -> str:
+        """Its noun in prose."""
+        return wording.spelt(self.noun)
+
+    @property
     def a_noun(self) -> str:
-        return f"{'an' if self.noun[0] in 'aeio' else 'a'} {self.noun}"
+        return f"{'an' if self.noun[0] in 'aeio' else 'a'} {self.word}"
 
     @property
     def edited_by(self) -> Role:
@@ -69,7 +74,7 @@ class Register:
     def read_schema(self) -> type[Input]:
         extra: Values = {"id": (int, ...)} if "id" in self.key else {}
         config = ConfigDict(extra="ignore", json_schema_serialization_defaults_required=True)
-        return create_model(self.noun.title(), __base__=self.schema, __config__=config, **extra)
+        return create_model(self.word.title().replace("-", ""), __base__=self.schema, __config__=config, **extra)
 
     @cached_property
     def query_schema(self) -> type[PageQuery]:
@@ -109,7 +114,7 @@ class Register:
             return found
         own, *outer = reversed(list(key))
         place = "".join(f" in {name} {key[name]}" for name in outer)
-        raise NotFoundError(f"There is no {self.noun} “{key[own]}”{place}.")
+        raise NotFoundError(f"There is no {self.word} “{key[own]}”{place}.")
 
     def lock(self, session: Session, key: Key) -> Values:
         """The record as it stands once nobody else is changing it. It stays so until the transaction ends."""
@@ -159,7 +164,7 @@ class Register:
                     self.before_change(session, record, None)
                 session.execute(delete(self.model).where(self.model.id == record["id"]))
         except IntegrityError:
-            raise ConflictError(f"This {self.noun} cannot be deleted: {self.in_use}") from None
+            raise ConflictError(f"This {self.word} cannot be deleted: {self.in_use}") from None
         self.log(session, [(record, None)])
 
     def changed(self, current: Values, changes: Mapping[str, Any]) -> Values:
@@ -193,12 +198,17 @@ class Register:
         return dict(zip(self._columns, row, strict=True))
 
     @cached_property
+    def _linked(self) -> dict[str, FromClause]:
+        """Each link's table under the link's name, since two may lead to the same table."""
+        return {link.name: link.model.__table__.alias(link.name) for link in self.links}
+
+    @cached_property
     def _columns(self) -> dict[str, ColumnElement[Any]]:
-        coded = {link.name: link.model for link in self.links}
+        coded = dict(self._linked)
         if issubclass(self.model, Coded):
-            coded[self.noun] = self.model
+            coded[self.noun] = self.model.__table__
         return {
-            name: coded[name].__table__.c.code if name in coded else self.model.__table__.c[name]
+            name: coded[name].c.code if name in coded else self.model.__table__.c[name]
             for name in ("id", *self.schema.model_fields)
         }
 
@@ -207,7 +217,8 @@ class Register:
         statement = select(*(column.label(name) for name, column in self._columns.items()))
         statement = statement.select_from(self.model)
         for link in self.links:
-            statement = statement.outerjoin(link.model, link.model.id == getattr(self.model, link.column))
+            table = self._linked[link.name]
+            statement = statement.outerjoin(table, table.c.id == getattr(self.model, link.column))
         return statement
 
     def _find(self, session: Session, key: Key) -> Values | None:
@@ -232,6 +243,6 @@ class DuplicateError(InvalidInputError):
 
     def __init__(self, register: Register) -> None:
         *outer, own = register.unique
-        owner = f"This {outer[0]} already has" if outer else "There is already"
-        what = "code" if own == register.noun else own
+        owner = f"This {outer[-1]} already has" if outer else "There is already"
+        what = "code" if own == register.noun else wording.spelt(own)
         super().__init__({own: f"{owner} {register.a_noun} with this {what}."})

@@ -21,7 +21,14 @@ _AT_ONCE = 50_000
 _LIMIT_COLUMNS = [
     name for name in PackageLimit.model_fields if name not in ("reasons", "missing", "components", "doubts")
 ]
-_LATER_COLUMNS = ["mean_life_usage", *_LIMIT_COLUMNS[_LIMIT_COLUMNS.index("chance_it_pays") :]]
+_LATER_COLUMNS = [
+    "mean_life_usage",
+    "stop_hours_cv",
+    "teams",
+    "late_risk_percent",
+    "in_stock",
+    *_LIMIT_COLUMNS[_LIMIT_COLUMNS.index("chance_it_pays") :],
+]
 
 
 def plant_listings(session: Session) -> list[Listing]:

@@ -32,7 +32,7 @@ class RecordComparison:
             try:
                 if register.unique and earlier:
                     raise InvalidInputError(
-                        {register.unique[-1]: f"Row {earlier[0]} has this {register.noun} already."}
+                        {register.unique[-1]: f"Row {earlier[0]} has this {register.word} already."}
                     )
                 self._take(index, given, self._known[identity], len(earlier), changes)
                 earlier.append(table.numbers[index])
