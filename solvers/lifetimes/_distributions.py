@@ -72,6 +72,15 @@ class Lifetime(ABC):
     def _partial_mean(self, ages: Floats) -> Floats:
         """E[X; X ≤ t]."""
 
+    def _age_at(self, hazards: Floats) -> Floats:
+        """The inverse of the cumulative hazard, by halving. It is for tables, not for speed."""
+        low, high = np.full(hazards.shape, -600.0), np.full(hazards.shape, 100.0)
+        for _ in range(36):
+            middle = (low + high) / 2
+            is_early = self.cumulative_hazard(self.mean * np.exp(middle)) < hazards
+            low, high = np.where(is_early, middle, low), np.where(is_early, high, middle)
+        return np.asarray(self.mean * np.exp(high))
+
 
 def _exp(exponent: float) -> float:
     try:
@@ -122,6 +131,9 @@ class Weibull(Lifetime):
 
     def _partial_mean(self, ages: Floats) -> Floats:
         return np.asarray(self.mean * scipy.special.gammainc(1 + 1 / self.shape, self._cumulative_hazard(ages)))
+
+    def _age_at(self, hazards: Floats) -> Floats:
+        return self.scale * hazards ** (1 / self.shape)
 
 
 @dataclass(frozen=True)

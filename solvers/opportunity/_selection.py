@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers._checks import Floats, SolverError, non_negative_array, require_non_negative
+from solvers.opportunity._unit import SLACK
 
 _MOST_SETS = 20_000_000
-_SLACK = 1e-9  # so that 0.1 + 0.2 hours fit in 0.3
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def select_packages(
         raise SolverError("required must hold positions in values.")
 
     def room() -> float:
-        return stop_hours * (1 + _SLACK) - math.fsum(lengths[list(selected)])
+        return stop_hours * (1 + SLACK) - math.fsum(lengths[list(selected)])
 
     if room() < 0:
         raise SolverError("The required packages take longer than the stop.")

@@ -1,0 +1,252 @@
+"""The priced strategy: charge each job for the hours that it takes, and rank it by its components' real ages.
+
+Let gᵢ(λ) be job i's best cost rate if it cost λ more for each of its hours, and let a trade's teams have h hours in the
+average stop. Σ gᵢ(λ) − λ·h/ν is concave in λ. Its maximum is what the jobs would cost if those hours could be saved up
+from one stop for another, and so is a lower bound. The λ that reaches it is the price of an hour.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solvers._checks import Floats, SolverError, non_negative_array, require_non_negative
+from solvers.opportunity._prospects import Prospects, prospects_of
+from solvers.opportunity._stops import Stops
+from solvers.opportunity._unit import Job, Unit, with_needs
+
+_FEW_STOPS = 0.1  # a job that fits a smaller share of stops is taken to have that share, and to take no scarce hours
+_SLICES = 20  # in which a shared cost is handed out
+
+
+@dataclass(frozen=True)
+class PricedLimit:
+    """A job's best policy if it cost `surcharge` more. `interval` is None for never.
+
+    The interval is an age if `by_age`, so that a failure restarts it. `cost_rate` is what the policy costs, and
+    `charged_rate` that with the surcharge. `stops` are those that are long enough. `latest` is the legal limit, if any.
+    """
+
+    interval: float | None
+    cost_rate: float
+    run_to_failure_cost_rate: float
+    charged_rate: float
+    frequency: float
+    surcharge: float
+    by_age: bool
+    crowded_out: bool
+    stops: Stops
+    latest: float | None = None
+
+
+@dataclass(frozen=True)
+class Pricing:
+    """`trade_prices` are for an hour of one team, and `hour_price` for an hour of the stop, with all its teams.
+
+    No strategy can beat `lower_bound` if `bound_is_proven`; otherwise it is an estimate.
+    """
+
+    hour_price: float
+    trade_prices: Mapping[Hashable, float]
+    lower_bound: float
+    bound_is_proven: bool
+    limits: tuple[PricedLimit, ...]
+
+
+@dataclass(frozen=True)
+class PricedPriority:
+    """A job is due once waiting costs its surcharge. Before that, it is worth spare hours if waiting costs anything.
+
+    `due_in` is the time until it is due, below 0 if it has been for some time, and None if that is not foreseen.
+    """
+
+    due: bool
+    cost_of_waiting: float
+    due_in: float | None
+
+
+def priced_limit(job: Job, stops: Stops, *, surcharge: float = 0.0) -> PricedLimit:
+    """The best policy of one job on its own, without its legal interval."""
+    require_non_negative(surcharge=surcharge)
+    return _limit(job, _prospects(job, stops, None), stops, surcharge, surcharge)
+
+
+def price_stops(unit: Unit) -> Pricing:
+    """The price of an hour, and each job's policy at that price."""
+    jobs, interval = unit.jobs, unit.stops.mean_interval
+    chances = [unit.chance_to_fit(job) for job in jobs]
+    rhythms = [
+        unit.stops if job.legal_interval else _long_enough(unit.stops, chance)
+        for job, chance in zip(jobs, chances, strict=True)
+    ]
+    prospects = [_prospects(job, stops, unit.legal_limit(job)) for job, stops in zip(jobs, rhythms, strict=True)]
+    scales = np.array([1 / stops.mean_interval for stops in rhythms])
+    costs = np.array([job.preventive_cost for job in jobs])
+    shares = _shares(jobs, prospects, scales)
+    hours = np.array([job.hours * (chance >= _FEW_STOPS) for job, chance in zip(jobs, chances, strict=True)])
+
+    prices: dict[Hashable, float] = {job.trade: 0.0 for job in jobs}
+    offers = {trade: unit.teams.get(trade, 1) * (unit.stop_hours or 0) / interval for trade in prices}
+    for trade in prices if unit.stop_hours else ():
+        own = [index for index, job in enumerate(jobs) if job.trade == trade and hours[index]]
+        market = _Market([prospects[index] for index in own], (costs + shares)[own], hours[own], scales[own])
+        prices[trade] = market.price(offers[trade])
+
+    limits = tuple(
+        _limit(job, prospects[index], rhythms[index], shares[index], shares[index] + prices[job.trade] * hours[index])
+        for index, job in enumerate(jobs)
+    )
+    rates = (
+        one.charged_rate if chance else one.run_to_failure_cost_rate
+        for one, chance in zip(limits, chances, strict=True)
+    )
+    return Pricing(
+        hour_price=sum(price * unit.teams.get(trade, 1) for trade, price in prices.items()),
+        trade_prices=prices,
+        lower_bound=sum(rates) - sum(price * offers[trade] for trade, price in prices.items()),
+        bound_is_proven=all(map(_is_optimal, jobs, limits, [unit.stops] * len(jobs))),
+        limits=limits,
+    )
+
+
+def priced_priority(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: float = 0.0) -> PricedPriority:
+    """v − p at one age for each component. `elapsed`, the time since the job was done, matters to a legal limit."""
+    own = non_negative_array(ages, "ages")
+    require_non_negative(elapsed=elapsed)
+    if own.shape != (len(job.components),):
+        raise SolverError("ages must have one age for each component.")
+    values, delays = choice_values(job, limit, list(own[:, None]))
+    total = sum(values)[0]  # type: ignore[index]
+    if limit.latest is not None:
+        total = np.where(delays <= max(limit.latest - elapsed, 0), total, math.inf)
+    best = int(total.argmin())
+    if not total[best] < 1e100:
+        raise SolverError("The cost of failures grows too fast at this age to compute.")
+    cost, price = float(total[best]) - job.preventive_cost, job.preventive_cost + limit.surcharge
+    if abs(cost) < 1e-9 * (price + sum(one.failure_cost for one in job.components)):
+        cost = 0.0
+
+    due = cost >= limit.surcharge and cost > min(limit.surcharge, 0)
+    if limit.interval is None or own.size != 1 or limit.latest is not None:
+        return PricedPriority(due, cost, 0.0 if due else float(delays[best]) if delays[best] < math.inf else None)
+    # With one age the limit decides, so that the grid's error cannot set the two at odds. But a hazard may fall again.
+    if own[0] < limit.interval:
+        return PricedPriority(False, min(cost, limit.surcharge), limit.interval - float(own[0]))
+    if cost < limit.surcharge - 0.002 * price:
+        return PricedPriority(False, cost, None)
+    return PricedPriority(True, max(cost, limit.surcharge), limit.interval - float(own[0]))
+
+
+def choice_values(
+    job: Job, limit: PricedLimit, ages: Sequence[Floats], *, most: int | None = None
+) -> tuple[list[Floats], Floats]:
+    """The terms of v for each choice of a limit from now, and those limits. There are no more than `most` of them."""
+    prospects, unit = _prospects(job, limit.stops, limit.latest), limit.stops.mean_interval
+    times = prospects.grid.times
+    count = prospects.choices(None if limit.interval is None else limit.interval / unit)
+    wanted = None if most is None else np.linspace(0, 1, most - 1) ** 2 * times[count - 1] / 2
+    rows = slice(count) if wanted is None else np.unique(np.searchsorted(times, wanted))
+    price, rate = job.preventive_cost + limit.surcharge, limit.charged_rate * unit
+    delays = np.append(times[rows] * unit, math.inf)
+    if not job.components:
+        never = 0 if limit.latest is None else math.inf
+        return [np.append(price - rate * prospects.grid.lengths[rows], never)[None]], delays
+    return prospects.values(ages, price, prospects.never if limit.interval is None else rate, rows), delays
+
+
+class _Market:
+    """The jobs of one trade, and the hours that they would take at each price."""
+
+    def __init__(self, prospects: Sequence[Prospects], costs: Floats, hours: Floats, scales: Floats) -> None:
+        self._jobs = list(zip(prospects, costs.tolist(), hours.tolist(), scales.tolist(), strict=True))
+
+    def demand(self, price: float) -> float:
+        return sum(one.best(cost + price * hours)[1] * scale * hours for one, cost, hours, scale in self._jobs)
+
+    def price(self, offer: float) -> float:
+        """Demand falls in steps as the price rises, so the least price at which it fits is found by halving."""
+        if self.demand(0) <= offer:
+            return 0.0
+        legal = (one.frequencies[-1] * scale * hours for one, _, hours, scale in self._jobs if one.latest < math.inf)
+        if sum(legal) >= offer * (1 - 1e-9):
+            raise SolverError("The legal intervals alone ask for all the hours that the stops offer, or more.")
+        low, high = 0.0, max(one.best(cost)[0] / hours for one, cost, hours, _ in self._jobs) or 1.0
+        while self.demand(high) > offer:
+            low, high = high, 4 * high
+            if high > 1e100:
+                raise SolverError("No price brings the work down to the hours that the stops offer.")
+        for _ in range(60):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.demand(middle) > offer else (low, middle)
+            if high - low < 1e-4 * high:
+                break
+        return high
+
+
+def _prospects(job: Job, stops: Stops, latest: float | None) -> Prospects:
+    return prospects_of(tuple(job.components), job.preventive_cost, stops, math.inf if latest is None else latest)
+
+
+def _limit(job: Job, prospects: Prospects, stops: Stops, share: float, surcharge: float) -> PricedLimit:
+    """`share` is the part of the surcharge that is not for hours."""
+    unit, price = stops.mean_interval, job.preventive_cost + surcharge
+    interval = prospects.limit(price)
+    rate, frequency = (prospects.never, 0.0) if interval is None else prospects.best(price)
+    return PricedLimit(
+        interval=None if interval is None else interval * unit,
+        cost_rate=float(rate - (surcharge - share) * frequency) / unit,
+        run_to_failure_cost_rate=prospects.never / unit,
+        charged_rate=rate / unit,
+        frequency=frequency / unit,
+        surcharge=float(surcharge),
+        by_age=prospects.by_age,
+        crowded_out=interval is None and prospects.limit(job.preventive_cost + share) is not None,
+        stops=stops,
+        latest=prospects.latest * unit if prospects.latest < math.inf else None,
+    )
+
+
+def _long_enough(stops: Stops, chance: float) -> Stops:
+    """The rhythm of the stops that a job fits. Its cv is rounded, since each one takes a grid of its own."""
+    if chance > 0.99:
+        return stops
+    chance = max(chance, _FEW_STOPS)
+    cv = math.sqrt(chance * stops.cv**2 + 1 - chance)
+    return Stops(stops.mean_interval / chance, cv=stops.cv if abs(cv - stops.cv) < 0.125 else round(4 * cv) / 4)
+
+
+def _shares(jobs: Sequence[Job], prospects: Sequence[Prospects], scales: Floats) -> Floats:
+    """What each job bears of set-ups and of the jobs that it needs, less what others bear of its own cost.
+
+    A shared cost is paid as often as the most frequent of its jobs is done, so that job gets the next slice.
+    """
+    shares = np.zeros(len(jobs))
+    for cost, members, owner in _shared_costs(jobs):
+        if owner is not None:
+            shares[owner] -= cost
+        for _ in range(_SLICES):
+            rates = [prospects[one].best(jobs[one].preventive_cost + shares[one])[1] * scales[one] for one in members]
+            shares[members[int(np.argmax(rates))]] += cost / _SLICES
+    return shares
+
+
+def _shared_costs(jobs: Sequence[Job]) -> Iterator[tuple[float, list[int], int | None]]:
+    needed, setups = defaultdict(list), defaultdict(list)
+    for index in range(len(jobs)):
+        bundle = with_needs(jobs, [index])
+        for other in bundle[1:]:
+            needed[other].append(index)
+        for setup in dict.fromkeys(filter(None, (jobs[other].setup for other in bundle))):
+            setups[setup].append(index)
+    yield from ((jobs[owner].preventive_cost, [owner, *members], owner) for owner, members in needed.items())
+    yield from ((setup.cost, members, None) for setup, members in setups.items())
+
+
+def _is_optimal(job: Job, limit: PricedLimit, stops: Stops) -> bool:
+    """Whether no policy at all can beat the job's best limit."""
+    if limit.by_age or limit.stops != stops:
+        return stops.cv == 1 and (limit.by_age or all(one.on_failure != "replace" for one in job.components))
+    return all(one.on_failure != "replace" for one in job.components)
