@@ -77,7 +77,7 @@ def _whole(value: object) -> int:
     amount = _decimal(value)
     if amount != amount.to_integral_value():
         raise ValueError("Must be a whole number.")
-    return int(max(-MOST_ID, min(amount, MOST_ID)))  # beyond any field's bounds, and 1e999 is not written out
+    return int(amount)
 
 
 def _not_negative(amount: Decimal) -> Decimal:

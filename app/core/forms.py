@@ -124,11 +124,13 @@ def choices(schema: type[Input], name: str) -> list[str]:
 
 
 def measure_of(schema: type[Input], name: str) -> numbers.Measure:
-    """A field's name says whether it is in hours or days."""
+    """A field's name says whether it is in hours, days or percent."""
     if is_money(schema, name):
         return "money"
     if name.endswith("_cv"):  # a ratio, whatever it is of
         return "plain"
+    if name.endswith("_percent"):
+        return "percent"
     return "hours" if "hours" in name else "days" if "days" in name else "plain"
 
 

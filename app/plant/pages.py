@@ -19,9 +19,9 @@ _UNITS = Screen(
     },
     sections={
         "mean_days_between_stops": "Stops",
-        "teams": "Work in a stop",
         "observed_from": "Records",
         "meter": "Use",
+        "stop_hours_cv": "Filling a stop",
     },
     deletes_too="Its packages, components, trades, set-ups and ties go with it.",
     own_page=True,  # it shows limits, so planning has it

@@ -116,20 +116,6 @@ class UnitFields(Input):
         description="0 is like clockwork, 1 is by pure chance, and above 1 they come in bursts.",
     )
     stop_hours: Hours | None = Field(default=None, title="Hours of a typical stop")
-    stop_hours_cv: Annotated[float, *number(ge=0, le=GREATEST_STOP_HOURS_CV)] = Field(
-        default=0.0,
-        title="Variation in stop length",
-        description="0 is always the same length. At 1, many stops are short and a few are long.",
-    )
-    teams: _Teams = Field(
-        default=1, title="Teams", description="How many work side by side on the packages that name no trade."
-    )
-    late_risk_percent: Annotated[float, *number(ge=0.1, le=50)] = Field(
-        default=10.0,
-        title="Accepted risk of being late, %",
-        description="A package with a legal interval goes first once the chance that the next stop comes too late "
-        "passes this.",
-    )
     observed_from: Moment | None = Field(
         default=None, title="Records begin", description="Failures before this day are not on record."
     )
@@ -143,6 +129,20 @@ class UnitFields(Input):
     )
     meter: Annotated[MeterKind, ANY_CASE] | None = Field(
         default=None, title="Its meter counts", description="For parts that age by use. Hours are running hours."
+    )
+    stop_hours_cv: Annotated[float, *number(ge=0, le=GREATEST_STOP_HOURS_CV)] = Field(
+        default=0.0,
+        title="Variation in stop length",
+        description="0 is always the same length. At 1, many stops are short and a few are long.",
+    )
+    teams: _Teams = Field(
+        default=1, title="Teams", description="How many work side by side on the packages that name no trade."
+    )
+    late_risk_percent: Annotated[float, *number(ge=0.1, le=50)] = Field(
+        default=10.0,
+        title="Accepted risk of being late, %",
+        description="A package with a legal interval goes first once the chance that the next stop comes too late "
+        "passes this.",
     )
 
     @field_validator("observed_to")
@@ -184,7 +184,7 @@ class TradeFields(Input):
     teams: _Teams = Field(default=1, title="Teams", description="How many work side by side in a stop of this unit.")
 
 
-class SetupFields(Input):
+class SharedSetupFields(Input):
     unit: Code = Field(title="Unit")
     setup: Code = Field(title="Code", description="Such as scaffold. Unique within its unit.")
     name: Name | None = Field(default=None, title="Name")

@@ -12,7 +12,7 @@ from app.plant.schemas import (
     ESTIMATE_FIELDS,
     ComponentFields,
     PackageFields,
-    SetupFields,
+    SharedSetupFields,
     TieFields,
     TradeFields,
     TypeFields,
@@ -71,7 +71,7 @@ TRADES = Register(
 SETUPS = Register(
     noun="setup",
     model=Setup,
-    schema=SetupFields,
+    schema=SharedSetupFields,
     key=("unit", "setup"),
     unique=("unit", "setup"),
     fixed=("unit",),

@@ -6,7 +6,7 @@ from typing import Literal
 
 from app.core.settings import DecimalMark, currency
 
-Measure = Literal["money", "hours", "minutes", "days", "plain"]
+Measure = Literal["money", "hours", "minutes", "days", "percent", "plain"]
 
 NOT_A_NUMBER = "Must be a number, such as 6 or 2.5."
 PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
@@ -82,5 +82,7 @@ def _label(text: str) -> str:
 def _scale(label: str, measure: Measure) -> tuple[int, int] | None:
     """The fraction that turns a number with this label into the measure. None if the label does not belong."""
     if not label or (measure == "money" and (_CURRENCY.fullmatch(label) or label == _label(currency().lower()))):
+        return 1, 1
+    if (measure, label) == ("percent", "%"):
         return 1, 1
     return (_MINUTES[label], _MINUTES[measure]) if label in _MINUTES and measure in _MINUTES else None

@@ -47,6 +47,7 @@ _environment.filters |= {
         wording.money,
         wording.plural,
         wording.rounded,
+        wording.spelt,
     )
 }
 
