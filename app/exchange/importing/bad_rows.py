@@ -4,8 +4,8 @@ import io
 from collections.abc import Iterable, Iterator
 
 from app.exchange.exporting.writing import Listing, write_csv, write_zip
-from app.exchange.importing.layout import REASON_COLUMNS
 from app.exchange.importing.table import Table
+from app.exchange.mapping.vocabulary import REASON_COLUMNS
 from app.exchange.reading.grid import Cell
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from app.core import wording
 from app.core.errors import StopwiseError
-from app.exchange.importing.layout import REASON_COLUMNS
 from app.exchange.importing.options import ImportOptions
-from app.exchange.mapping.guess import guess_columns, guess_table, own_columns
+from app.exchange.mapping.guess import guess_columns, guess_table, has_only_own_columns, is_newer_table, own_columns
 from app.exchange.mapping.header import Header, find_header
 from app.exchange.mapping.schemas import Mapping
-from app.exchange.mapping.vocabulary import is_heading
+from app.exchange.mapping.vocabulary import NEWER_TABLES, is_heading
 from app.exchange.reading.encodings import UnknownEncodingError
 from app.exchange.reading.files import File, Source, sources_in
 from app.exchange.tables import TABLES
@@ -35,30 +35,36 @@ def choose_tables(
     """For an import that nobody looks over. A folder may hold anything, so nothing in it is guessed to be a table."""
     if saved or options.table:
         return _all_as(files, options.applied_to(saved or Mapping()))
-    choice, has_named = Choice(), any(file.stem in TABLES for file in files)
-    for file in files:
-        if file.stem not in TABLES and (has_named or is_folder):
-            choice.notes.append(f"{file.name} is not named after a plant table, and was not read.")
+    choice, named = Choice(), list(map(_is_named, files))
+    for file, is_named in zip(files, named, strict=True):
+        if not is_named and (any(named) or is_folder):
+            choice.notes.append(_passed_over(file.name, file.stem))
             continue
         sources = sources_in(file)
         tables = tables_by_name(sources)
-        if not any(tables) and file.stem not in TABLES:
+        if not any(tables) and not is_named:
             tables = [_guessed(source, options, is_alone=len(sources) == 1) for source in sources]
         for source, table in zip(sources, tables, strict=True):
             if table:
                 choice.parts.append((source, options.applied_to(Mapping(table=table))))
             else:
-                name = f"sheet {source.sheet}" if source.sheet else file.name
-                choice.notes.append(f"{name} is not named after a plant table, and was not read.")
+                title = f"sheet {source.sheet}" if source.sheet else file.name
+                choice.notes.append(_passed_over(title, _sheet_name(source) or file.stem))
     if not choice.parts:
         advice = f"Name each file or sheet one of {', '.join(TABLES)}, or give a mapping."
+        if namesakes := [_passed_over(file.name, file.stem) for file in files if file.stem in NEWER_TABLES]:
+            advice = f"{' '.join(namesakes)} {advice}"
         raise StopwiseError(f"{place} holds no plant table. {advice}")
     return choice
 
 
 def tables_by_name(sources: Sequence[Source]) -> list[str | None]:
     """For the sources in one file. Its name counts for the first, unless a sheet has a table's name."""
-    names = [(source.sheet or "").strip().lower() for source in sources]
+    names = list(map(_sheet_name, sources))
+    names = [
+        "" if name in NEWER_TABLES and not _may_be(name, source) else name
+        for name, source in zip(names, sources, strict=True)
+    ]
     if sources and not TABLES.keys() & names:
         names[0] = sources[0].file.stem
     return [
@@ -81,11 +87,34 @@ def fits(source: Source, mapping: Mapping) -> bool:
     return False
 
 
+def _sheet_name(source: Source) -> str:
+    return (source.sheet or "").strip().lower()
+
+
+def _is_named(file: File) -> bool:
+    """A mere namesake of one of the newer tables is treated as a file of any other name."""
+    if file.stem not in NEWER_TABLES:
+        return file.stem in TABLES
+    with suppress(StopwiseError):
+        return file.stem in tables_by_name(sources_in(file))
+    return False
+
+
+def _passed_over(title: str, name: str) -> str:
+    if name in NEWER_TABLES:
+        columns = wording.listing(NEWER_TABLES[name])
+        return f"{title} was not read: it is not the table {name}, which has the columns {columns}, and no date."
+    return f"{title} is not named after a plant table, and was not read."
+
+
 def _may_be(table: str, source: Source) -> bool:
-    if table not in _TELLING_FIELDS:
+    if table not in (*_TELLING_FIELDS, *NEWER_TABLES):
         return True
     with suppress(StopwiseError):
-        columns = (guess_columns if table == "readings" else own_columns)(table, peek(source, Mapping(table=table)))
+        header = peek(source, Mapping(table=table))
+        if table in NEWER_TABLES:
+            return is_newer_table(table, header)
+        columns = (guess_columns if table == "readings" else own_columns)(table, header)
         return bool(_TELLING_FIELDS[table] & {*columns.values()})
     return False
 
@@ -100,10 +129,9 @@ def _guessed(source: Source, options: ImportOptions, *, is_alone: bool) -> str |
         return None
     is_meant = source.is_first and (options.column or options.kind or options.constant)
     table = "events" if is_meant else guess_table(header)
-    headings = set(header.headings) - set(REASON_COLUMNS)
     if table in (None, "events", "readings"):
         return table
-    return table if 1 < len(own_columns(table, header)) == len(headings) else None
+    return table if has_only_own_columns(table, header) else None
 
 
 def _all_as(files: Sequence[File], mapping: Mapping) -> Choice:

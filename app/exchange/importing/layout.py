@@ -7,9 +7,7 @@ from app.exchange.importing.table import Table
 from app.exchange.mapping import guess
 from app.exchange.mapping.header import Header
 from app.exchange.mapping.schemas import COMBINED, uses
-from app.exchange.mapping.vocabulary import heading_key
-
-REASON_COLUMNS = ("stopwise_row", "stopwise_reason")  # which a file of bad rows has besides its own
+from app.exchange.mapping.vocabulary import REASON_COLUMNS, heading_key
 
 # A column of the first kind is of no use without one of the second.
 _COMPANIONS = {"other_date": ("date",), "start_time": ("start",), "start": ("finish", "finish_time")}
@@ -59,9 +57,11 @@ def _check_own(table: Table, header: Header, columns: dict[str, str]) -> None:
 
 
 def _note_unread(table: Table, header: Header) -> None:
+    close = guess.misspellings(table.mapping.table, header, of_newer=True)
     for heading, samples in header.samples.items():
         if heading not in (*table.mapping.columns, *REASON_COLUMNS) and (samples or heading in header.cells):
-            table.note(f"the column {heading} is not one of Stopwise's, and was not read.")
+            hint = f" Is it {close[heading]}?" if heading in close else ""
+            table.note(f"the column {heading} is not one of Stopwise's, and was not read.{hint}")
 
 
 def _check_complete(table: Table, *, for_page: bool) -> None:

@@ -6,7 +6,17 @@ from collections import Counter
 
 from app.exchange.mapping.header import Header
 from app.exchange.mapping.schemas import uses
-from app.exchange.mapping.vocabulary import HEADINGS, KINDS, LIKELY_KINDS, METER_HEADINGS, YES_OR_NO, heading_key
+from app.exchange.mapping.vocabulary import (
+    HEADINGS,
+    KINDS,
+    LIKELY_KINDS,
+    METER_HEADINGS,
+    NEWER_FIELDS,
+    NEWER_TABLES,
+    REASON_COLUMNS,
+    YES_OR_NO,
+    heading_key,
+)
 from app.exchange.spelling import words_of
 from app.exchange.tables import TABLES
 
@@ -37,10 +47,14 @@ def required(table: str) -> list[str]:
     return [name for name, field in TABLES[table].schema.model_fields.items() if field.is_required()]
 
 
-def misspellings(table: str, header: Header) -> dict[str, str]:
-    """The headings that are nearly the name of a field that has no column."""
-    own = own_columns(table, header)
-    absent = [name for name in TABLES[table].schema.model_fields if name not in own.values()]
+def misspellings(table: str, header: Header, *, of_newer: bool = False) -> dict[str, str]:
+    """The headings that are nearly the name of a field that has no column.
+
+    Fields that a table has gained are asked for apart: a column “grade” is no reason to refuse a file that was good.
+    """
+    own, fields = own_columns(table, header), TABLES[table].schema.model_fields.keys()
+    gained = set() if table in NEWER_TABLES else fields & NEWER_FIELDS
+    absent = (gained if of_newer else fields - gained) - {*own.values()}
     return {
         heading: close[0]
         for heading in header.headings
@@ -49,9 +63,28 @@ def misspellings(table: str, header: Header) -> dict[str, str]:
     }
 
 
+def has_only_own_columns(table: str, header: Header) -> bool:
+    return 1 < len(own_columns(table, header)) == len(set(header.headings) - set(REASON_COLUMNS))
+
+
+def is_newer_table(table: str, header: Header) -> bool:
+    """Whether what has this table's name is the table, and not a list of rates or a log of changeovers."""
+    if has_only_own_columns(table, header) and "unit" in own_columns(table, header).values():
+        return True
+    is_a_log = "date" in guess_columns("events", header).values()
+    return not is_a_log and set(NEWER_TABLES[table]) <= set(guess_columns(table, header).values())
+
+
 def guess_table(header: Header) -> str | None:
     """A table in Stopwise's own format; failing that, events if there is a date and something else to go on."""
-    own = {table: len(own_columns(table, header)) for table in TABLES if is_own_format(table, header)}
+    fitting = [table for table in TABLES if is_own_format(table, header)]
+    if newer := [table for table in fitting if table in NEWER_TABLES and has_only_own_columns(table, header)]:
+        return newer[0]
+    own = {
+        table: sum(name not in NEWER_FIELDS for name in own_columns(table, header).values())
+        for table in fitting
+        if table not in NEWER_TABLES
+    }
     orders = set(guess_columns("events", header).values())
     if orders & _OF_WORK:  # a work order may note the meter's reading too
         own.pop("readings", None)

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, Field, model_validator
 
+from app.core import wording
 from app.core.fields import ANY_CASE, Input, Name
 from app.core.notation.dates import Order
 from app.core.settings import DecimalMark
@@ -43,7 +44,10 @@ COMBINED = ("cost", "description")  # several columns are added up, or joined
 def uses(table: str) -> dict[str, str]:
     """What a column of this table can be read as, with its label."""
     fields = TABLES[table].schema.model_fields
-    labels = {name: name.title() if one.title == "Code" else one.title or name for name, one in fields.items()}
+    labels = {
+        name: wording.spelt(name).capitalize() if one.title == "Code" else one.title or name
+        for name, one in fields.items()
+    }
     return labels | _HELPERS.get(table, {})
 
 

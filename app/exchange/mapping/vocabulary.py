@@ -10,6 +10,20 @@ from app.exchange.tables import TABLES
 
 Meaning = TypeVar("Meaning")
 
+REASON_COLUMNS = ("stopwise_row", "stopwise_reason")  # which a file of bad rows has besides its own
+
+# Files that earlier versions read have these words, or nearly, in other meanings. So they play no part in finding a
+# file's headings or its table. Each table is given with the columns that tell it from a namesake.
+NEWER_TABLES = {
+    "trades": ("unit", "trade", "teams"),
+    "setups": ("unit", "setup", "cost"),
+    "ties": ("unit", "package", "other_package"),
+}
+NEWER_FIELDS = {
+    *("stop_hours_cv", "teams", "late_risk_percent", "in_stock"),
+    *("trade", "setup", "legal_interval_days", "fixed_interval_days", "other_package"),
+}
+
 _MINUTES = re.compile(r"[(\[]\s*(in )?min(s|utes|uten)?\.?\s*[)\]]")
 # What may follow a heading without changing its meaning: a currency, hours, a date's format, a repeat's place.
 _CURRENCY = r"(in )?([€$£]|eur|euro|usd|gbp|chf|aud|cad|nzd|sek|nok|dkk|pln|inr|zar)"
@@ -115,7 +129,7 @@ _BY_TABLE = {
 METER_HEADINGS = _keys(_METER)
 HEADINGS = {table: {use: _keys(text) for use, text in (_COMMON | _BY_TABLE.get(table, {})).items()} for table in TABLES}
 _ALL_HEADINGS = {key for by_use in HEADINGS.values() for keys in by_use.values() for key in keys} | {
-    heading_key(name) for register in TABLES.values() for name in register.schema.model_fields
+    heading_key(name) for register in TABLES.values() for name in register.schema.model_fields.keys() - NEWER_FIELDS
 }
 
 
