@@ -18,6 +18,7 @@ PLANT = ["units", "types", "packages", "components", "events", "stops", "plans",
 SITE = ["people", "settings", "jobs", "changes?page_size=1000"]
 EXCHANGE = ["imports", "imports/2", "mappings", "rules"]
 LIFETIMES = ["readings", "omissions"]
+CONSTRAINTS = ["trades", "setups", "ties"]
 ORDERS = "Datum;Anlage;Art;Text;Kosten\n01.07.2023;Ö/1;Z9;Dichtung geprüft;1.200,50\nbald;Ö/1;Z9;;\n".encode("cp1252")
 
 
@@ -68,6 +69,17 @@ def fill_lifetimes(api):
     api.add("omissions", date="2023-05-01", unit="Ö/1", component="A", **why)
 
 
+def fill_constraints(api):
+    api.change("units/Ö%2F1", stop_hours_cv=0.5, teams=2, late_risk_percent=2.5)
+    api.change("types/seal", in_stock=3)
+    api.add("trades", unit="Ö/1", trade="Schlosser", teams=3)
+    api.add("setups", unit="Ö/1", setup="Gerüst", name="Gerüst “Süd”", cost=40.0625)
+    api.change("packages/Ö%2F1/A", trade="Schlosser", setup="Gerüst", fixed_interval_days=182.5)
+    api.change("packages/Ö%2F1/B", trade="Elektro", setup="Gerüst", legal_interval_days=730)
+    api.add("ties", unit="Ö/1", package="A", kind="needs", other_package="B")
+    api.add("ties", unit="Ö/1", package="C", kind="excludes", other_package="A")
+
+
 def dump(database):
     if database.file:
         with closing(sqlite3.connect(database.file)) as connection:
@@ -100,4 +112,5 @@ if __name__ == "__main__":
         fill_site(api, server.address)
         fill_exchange(api, client)
         fill_lifetimes(api)
-        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES, token)
+        fill_constraints(api)
+        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES + CONSTRAINTS, token)
