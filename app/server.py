@@ -19,7 +19,7 @@ from app.core.jobs.service import Queue
 from app.core.logs import logging_to_stderr
 from app.core.processes import start_child
 from app.core.settings import settings
-from app.planning.limits import rehearse
+from app.planning.ranges import rehearse
 from app.tasks import TASKS
 from app.web import create_app
 

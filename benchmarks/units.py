@@ -34,16 +34,22 @@ def random_unit(seed: int) -> Unit:
 
 
 def _random_job(random: np.random.Generator, trade: str) -> Job:
-    cost, life, size = random.uniform(0.5, 3), np.exp(random.uniform(np.log(4), np.log(30))), random.choice([1, 1, 2, 3])
+    cost, life, size = (
+        random.uniform(0.5, 3),
+        np.exp(random.uniform(np.log(4), np.log(30))),
+        random.choice([1, 1, 2, 3]),
+    )
     components = []
     for _ in range(size):
         kind, mean = _KINDS[random.integers(len(_KINDS))], life * random.uniform(0.7, 1.5)
         ratio = np.exp(random.uniform(np.log(3), np.log(50))) / size / {"replace": 1, "repair": 4, "hidden": mean}[kind]
-        components.append(Component(_random_lifetime(random, mean), failure_cost=cost * ratio, on_failure=kind))
+        components.append(Component(_random_lifetime(random, mean, kind), failure_cost=cost * ratio, on_failure=kind))
     return Job(components, preventive_cost=cost, hours=int(random.integers(1, 9)) / 2, trade=trade)
 
 
-def _random_lifetime(random: np.random.Generator, mean: float) -> Lifetime:
+def _random_lifetime(random: np.random.Generator, mean: float, kind: OnFailure) -> Lifetime:
+    """No patched part is lognormal. The strategies take different views of those, which a simulation cannot judge."""
     shape, sigma = random.uniform(2, 10), random.uniform(0.25, 0.7)
     weibull = Weibull.from_mean(shape=random.uniform(1.3, 4), mean=mean)
-    return (weibull, weibull, Gamma(shape, mean / shape), Lognormal(mean / np.exp(sigma**2 / 2), sigma))[random.integers(4)]
+    lognormal = weibull if kind == "repair" else Lognormal(mean / np.exp(sigma**2 / 2), sigma)
+    return (weibull, weibull, Gamma(shape, mean / shape), lognormal)[int(random.integers(4))]

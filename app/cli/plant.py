@@ -19,14 +19,17 @@ def plan(
     unit: Annotated[str, typer.Argument(help="The unit's code.")],
     hours: Annotated[str, typer.Option(metavar="H", help="How long the stop lasts.")],
     at: Annotated[str | None, typer.Option(metavar="MOMENT", help="Such as 2025-03-31T14:30; now by default.")] = None,
-    strategy: Annotated[str | None, typer.Option(metavar="NAME", help="The ranking: published.")] = None,
+    strategy: Annotated[str | None, typer.Option(metavar="NAME", help="priced (the default) or published.")] = None,
     pin: Annotated[list[str] | None, typer.Option(metavar="PACKAGE", help="Do it whatever its rank.")] = None,
     rule_out: Annotated[list[str] | None, typer.Option(metavar="PACKAGE", help="It cannot be done now.")] = None,
+    budget: Annotated[str | None, typer.Option(metavar="MONEY", help="The most that the work may cost.")] = None,
+    teams: Annotated[list[str] | None, typer.Option(metavar="TRADE:N", help="Teams at this stop.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as the API gives it.")] = False,
 ) -> None:
     """Rank a unit's packages for a stop, and select those that fit."""
     with opened() as database, database.reading() as session:
-        query = PlanQuery.parse({"hours": hours, "at": at, "strategy": strategy, "pin": pin, "rule_out": rule_out})
+        choices = {"pin": pin, "rule_out": rule_out, "budget": budget, "teams": teams}
+        query = PlanQuery.parse({"hours": hours, "at": at, "strategy": strategy} | choices)
         result = make_plan(session, unit, query)
     typer.echo(result.model_dump_json(indent=2, ensure_ascii=True) if as_json else plan_as_text(result))
 

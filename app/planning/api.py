@@ -9,8 +9,7 @@ from app.core.web.guard import needs
 from app.core.web.routing import PathId, Router, url
 from app.core.web.transaction import Transaction, read_first
 from app.core.web.turns import WHOLE_PLANT
-from app.history.schemas import MomentQuery
-from app.planning import find_out, overview, saved, service, setup, work
+from app.planning import find_out, lengths, overview, saved, service, setup, work
 from app.planning.schemas import (
     Curve,
     DueWork,
@@ -21,6 +20,7 @@ from app.planning.schemas import (
     SavedPlan,
     SavedPlanQuery,
     SavedPlanSummary,
+    StrategyQuery,
     UnitLimits,
     WorkReport,
 )
@@ -31,20 +31,26 @@ router = Router(tags=["Plans"])
 
 @router.get("/units/{unit:code}/plan")
 def get_plan(unit: str, query: Annotated[PlanQuery, Query()], session: Transaction) -> Plan:
-    """Ranks the unit's packages by their cost of waiting, and selects the best set that fits the hours."""
+    """Ranks the unit's packages by their cost of waiting, and gives each of the best set a team and a time."""
     return service.make_plan(session, unit, query)
 
 
+@router.get("/units/{unit:code}/plan/lengths")
+def get_stop_lengths(unit: str, query: Annotated[PlanQuery, Query()], session: Transaction) -> lengths.Lengths:
+    """What the same stop would save if it were shorter or longer, and whether extending it pays."""
+    return lengths.stop_lengths(session, unit, query)
+
+
 @router.get("/units/{unit:code}/limits")
-def get_limits(unit: str, query: Annotated[MomentQuery, Query()], session: Transaction) -> UnitLimits:
+def get_limits(unit: str, query: Annotated[StrategyQuery, Query()], session: Transaction) -> UnitLimits:
     """Each package's control limit, and its yearly cost against running to failure."""
-    return overview.unit_limits(session, unit, query.at)
+    return overview.unit_limits(session, unit, query.at, query.strategy)
 
 
 @router.get("/packages/{unit:code}/{package:code}/curve")
-def get_cost_curve(unit: str, package: str, query: Annotated[MomentQuery, Query()], session: Transaction) -> Curve:
+def get_cost_curve(unit: str, package: str, query: Annotated[StrategyQuery, Query()], session: Transaction) -> Curve:
     """Refused with 409 while the package is short of data."""
-    return overview.cost_curve(session, unit, package, query.at)
+    return overview.cost_curve(session, unit, package, query.at, query.strategy)
 
 
 @router.get("/due-work", dependencies=[WHOLE_PLANT])

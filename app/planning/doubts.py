@@ -1,12 +1,13 @@
 """Why a package's advice may be wrong."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.core.wording import age, count
 from app.lifetimes.schemas import Life
 from app.lifetimes.verdicts import CONFLICTS, FAR_BEYOND
-from app.planning.assessment import Assessment
+from app.planning.standing import Assessment
 
 _FEW_FAILURES = 10
 _YOUNG = 0.25  # of the mean life
@@ -21,7 +22,7 @@ class Doubt(NamedTuple):
 
 
 def doubts_of(assessment: Assessment) -> list[Doubt]:
-    if assessment.limit is None or never_pays(assessment):
+    if assessment.limit is None or never_pays(assessment) or assessment.is_set_by_law:
         return []
     lives = ((part.label, part.life) for part in assessment.parts if isinstance(part.life, Life))
     about_lives = (doubt for label, life in lives for doubt in _about_life(assessment, label, life))
@@ -42,12 +43,14 @@ def never_pays(assessment: Assessment) -> bool:
 def _about_range(assessment: Assessment) -> Iterator[Doubt]:
     if (found := assessment.range) is None:
         return
-    if assessment.status == "run_to_failure":
+    high = math.inf if found.high is None else found.high
+    is_crowded_out = assessment.priced and assessment.priced.crowded_out
+    if assessment.interval is None and not is_crowded_out:
         if found.chance_it_pays > _SURE_NOT_TO_PAY:
             yield Doubt("What is known does not rule out wear that would make preventive work pay.")
     elif found.chance_it_pays < _SURE_TO_PAY:
         yield Doubt("Preventive work may not pay at all.")
-    elif found.high is None or found.high > _WIDE * max(found.low or 0, assessment.days_between_stops):
+    elif not is_crowded_out and high > _WIDE * max(found.low or 0, assessment.days_between_stops):
         yield Doubt("The best time for it is known only roughly.")
 
 

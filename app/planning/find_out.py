@@ -14,8 +14,9 @@ from app.core.paging import Page, PageQuery, page_of
 from app.core.wording import count
 from app.history.schemas import MomentQuery
 from app.lifetimes.schemas import Life
-from app.planning.assessment import Assessment, Part, assess
+from app.planning.assessment import assess
 from app.planning.schemas import Missing
+from app.planning.standing import Assessment, Part
 from app.plant.service import get_unit, units_in_service
 
 _ASKS = {

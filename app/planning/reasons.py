@@ -1,15 +1,15 @@
 """Assessments in plain words."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from app.core import clock
 from app.core.wording import age, ages, chance, count, day, days, exact_money, hours, listing, money
 from app.lifetimes.schemas import Life
-from app.planning.assessment import Assessment, Part
 from app.planning.doubts import doubts_of, is_weak, never_pays
-from app.planning.schemas import ComponentBasis, PackageLimit, PlannedPackage
+from app.planning.schemas import ComponentBasis, PackageLimit
+from app.planning.standing import Assessment, Part
 from solvers.opportunity import ControlLimit
 
 _NEEDS = {
@@ -47,7 +47,7 @@ def describe(assessment: Assessment) -> PackageLimit:
         hours=package.hours,
         cost=package.cost,
         days_since_done=assessment.days_since_done,
-        control_limit_days=limit.interval if limit else None,
+        control_limit_days=assessment.interval,
         due_from=assessment.due_from,
         cost_of_waiting=assessment.cost_of_waiting if assessment.priority else None,
         yearly_cost=yearly(limit.cost_rate) if limit else None,
@@ -72,39 +72,20 @@ def describe(assessment: Assessment) -> PackageLimit:
         extrapolated=any(doubt.is_extrapolation for doubt in doubts),
         doubts=[doubt.message for doubt in doubts],
         **_usage(assessment),
+        trade=package.trade.code if package.trade else None,
+        age_days=assessment.elapsed if assessment.priced else None,
+        hour_charge=assessment.hour_charge,
+        worth_spare_hours=assessment.is_wanted and assessment.status != "due",
+        has_legal_interval=package.legal_interval_days is not None,
+        must_do=assessment.must_do,
+        legal_deadline=assessment.legal_deadline,
+        chance_too_late=assessment.legal.chance_too_late if assessment.legal else None,
+        own_stop_saving=assessment.own_stop_saving,
     )
 
 
 def yearly(cost_rate: float) -> float | None:
     return cost_rate * clock.DAYS_PER_YEAR if cost_rate < math.inf else None
-
-
-def headline(packages: Sequence[PlannedPackage], stop_hours: float, saving: float) -> str:
-    """What to do, and what it saves."""
-    due = [package for package in packages if package.status == "due"]
-    if selected := [package for package in packages if package.selected]:
-        what = (
-            listing([one.package for one in selected]) if len(selected) <= 3 else f"the {len(selected)} marked packages"
-        )
-        if abs(saving) < 0.005:
-            return f"Do {what} now, though that saves nothing known against waiting."
-        worth = f"and save about {money(saving)}" if saving >= 0 else f"at a loss of about {money(-saving)}"
-        return f"Do {what} now, {worth} against waiting."
-    if allowed := [package.hours for package in due if not package.ruled_out]:
-        return f"Nothing that is due fits in {hours(stop_hours)}. The shortest job takes {hours(min(allowed))}."
-    if due:
-        return "Everything that is due is ruled out."
-    if not packages:
-        return "This unit has no packages yet."
-    if (unknown := sum(package.status == "needs_data" for package in packages)) == len(packages):
-        return "No advice yet: every package is short of data."
-    if unknown:
-        return f"Nothing is known to be due, but {count(unknown, 'package')} cannot be judged for lack of data."
-    if unproven := sum(package.section == "unproven" for package in packages):
-        return f"Nothing is known to be due, but the evidence on {count(unproven, 'package')} is too thin to be sure."
-    if dates := [package.due_from for package in packages if package.due_from]:
-        return f"Nothing is worth doing at this stop. The next package falls due on {day(min(dates))}."
-    return "Nothing is worth doing at this stop."
 
 
 def _usage(assessment: Assessment) -> dict[str, Any]:
@@ -121,12 +102,20 @@ def _usage(assessment: Assessment) -> dict[str, Any]:
 
 def _summary(assessment: Assessment, *, weak: bool) -> str:
     match assessment.status:
+        case "due" if assessment.legal and assessment.must_do:
+            runs = "runs" if assessment.legal.days_left > 0 else "ran"
+            return f"Legal interval {runs} out on {day(assessment.legal_deadline)}"
         case "due":
-            return f"Due since {day(assessment.due_from)}"
-        case "not_due" if assessment.is_idle:
+            return f"Due since {day(assessment.due_from)}" if assessment.due_in else "Due"
+        case "crowded_out":
+            return "Crowded out"
+        case "not_due" if not (assessment.parts or assessment.legal):
+            return f"Done only for the sake of {listing(assessment.needed_by)}"
+        case "not_due" if assessment.is_idle and not assessment.legal:
             return "Not due, and not ageing while the unit is idle"
         case "not_due":
-            return f"Due from {day(assessment.due_from)}" if assessment.due_from else "Not due for centuries"
+            unforeseen = "Not due at this age" if assessment.due_in is None else "Not due for centuries"
+            return f"Due from {day(assessment.due_from)}" if assessment.due_from else unforeseen
         case "run_to_failure":
             return "Run to failure, unproven" if weak else "Best run to failure"
         case "needs_data":
@@ -134,13 +123,20 @@ def _summary(assessment: Assessment, *, weak: bool) -> str:
 
 
 def _verdict(assessment: Assessment) -> Iterator[str]:
+    yield from _why_legal(assessment)
     if (limit := assessment.limit) is None:
         yield from (gap.message for gap in assessment.missing)
     elif limit.interval is None:
-        yield from _why_never(assessment, limit)
+        is_crowded_out = assessment.priced and assessment.priced.crowded_out
+        yield from (_why_crowded_out if is_crowded_out else _why_never)(assessment, limit)
+        if assessment.is_wanted and assessment.status != "crowded_out":
+            yield "But its parts are now so old that renewing them once is worth something."
+        yield from _why_now(assessment) if assessment.priority else ()
     else:
         yield from _why_then(assessment, limit)
-    if limit and not never_pays(assessment):
+    if assessment.needed_by:
+        yield f"It must be done in any stop that does {' or '.join(assessment.needed_by)}."
+    if limit and not (never_pays(assessment) or assessment.is_set_by_law):
         yield _how_sure(assessment)
 
 
@@ -172,11 +168,33 @@ def _why_never(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
     yield f"Left alone, its failures cost about {money(yearly(limit.cost_rate))} a year in the long run."
 
 
+def _why_crowded_out(_assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
+    yield (
+        "With time to spare it would pay, but other packages make better use of the stops' hours. "
+        f"So it will mostly run to failure, at about {money(yearly(limit.cost_rate))} a year."
+    )
+
+
+def _why_legal(assessment: Assessment) -> Iterator[str]:
+    if (legal := assessment.legal) is None:
+        return
+    interval, deadline = days(assessment.package.legal_interval_days), day(assessment.legal_deadline)
+    if legal.days_left <= 0:
+        yield f"Its legal interval of {interval} ran out on {deadline}, so it goes first."
+    elif legal.chance_too_late is None:
+        yield f"Its legal interval of {interval} runs out on {deadline}."
+    else:
+        risk = f"The chance that the next stop comes too late is {chance(legal.chance_too_late)}"
+        yield f"Its legal interval of {interval} runs out on {deadline}. {risk}{', so it goes first' * legal.must_do}."
+
+
 def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
     entries = [entry for part in assessment.parts for entry in part.timeline]
     ago = f"{days(assessment.days_since_done)} ago, on {day(assessment.done_at)}"
     if any(entry.planned and entry.date == assessment.done_at for entry in entries):
         since = f"It was last done {ago}."
+    elif assessment.priced:
+        since = f"No planned renewal is on record. Its first event was {ago}."
     else:
         since = f"No planned renewal is on record, so its clock runs from the first event, {ago}."
     after = days(limit.interval)
@@ -184,30 +202,46 @@ def _why_then(assessment: Assessment, limit: ControlLimit) -> Iterator[str]:
         used, pace, interval = (age(usage[name], usage["meter"]) for name in _USAGE_FIGURES)
         since += f" The unit has done {used} since."
         after = f"{interval}, which is {after} at its recent {pace} a day"
-    when = "every stop" if (limit.interval or 0) < 0.05 else f"the first stop after {after}"
-    yield f"{since} It pays to do it at {when}."
+    by_age = assessment.priced and assessment.priced.by_age
+    when = f"the first stop after {'the part has served ' if by_age else ''}{after}"
+    when = "every stop" if (limit.interval or 0) < 0.05 else when
+    yield since if assessment.is_set_by_law else f"{since} It pays to do it at {when}."
 
     if any(part.meter and part.meter.is_idle(assessment.at) for part in assessment.parts):
         yield "The unit is idle, so what ages by its meter is not ageing. These figures are for when it runs again."
+    yield from _why_now(assessment)
+    never = yearly(limit.run_to_failure_cost_rate)
+    alone = "Left alone, it would fail ever more often." if never is None else f"Left alone, it costs {money(never)}."
+    on_time = f"Done on time, it costs about {money(yearly(limit.cost_rate))} a year, failures included."
+    yield on_time if assessment.legal else f"{on_time} {alone}"
 
-    waiting = assessment.cost_of_waiting
-    if assessment.status == "due" and waiting > 0:
+
+def _why_now(assessment: Assessment) -> Iterator[str]:
+    waiting, is_due, priced = assessment.cost_of_waiting, assessment.status == "due", assessment.priced
+    for part in assessment.parts:
+        if (renewal := part.renewal) and renewal.renewed and not renewal.planned:
+            ago = days((assessment.at - renewal.date) / clock.DAY)
+            if priced:
+                yield f"{part.component.code} was renewed on failure {ago} ago, and its age counts from then."
+            elif is_due:
+                yield (
+                    f"{part.component.code} was renewed after a failure on {day(renewal.date)}. "
+                    "The ranking does not count that, so the real need may be lower."
+                )
+    if waiting > 0 and assessment.is_wanted:
         yield f"Leaving it for a later stop is expected to cost {money(waiting)} more than doing it now."
-    elif assessment.status == "due":
+        if not is_due:
+            yield "That is too little to make it due, but it is worth hours that have no better use."
+    elif is_due and not assessment.must_do:
         yield "Waiting costs nothing just now, as a failure has most likely renewed it. It takes spare hours."
     elif waiting < 0:
         yield f"Doing it now would give up about {money(-waiting)} of the life that is left in it."
-    for part in assessment.parts:
-        renewal = next((entry for entry in reversed(part.timeline) if entry.renewed), None)
-        if assessment.status == "due" and renewal and not renewal.planned:
-            yield (
-                f"{part.component.code} was renewed after a failure on {day(renewal.date)}. "
-                "The ranking does not count that, so the real need may be lower."
-            )
-
-    never = yearly(limit.run_to_failure_cost_rate)
-    alone = "Left alone, it would fail ever more often." if never is None else f"Left alone, it costs {money(never)}."
-    yield f"Done on time, it costs about {money(yearly(limit.cost_rate))} a year, failures included. {alone}"
+    if (charge := assessment.hour_charge or 0) >= 0.005:
+        yield f"At a later stop, its {hours(assessment.package.hours)} would keep out other work worth {money(charge)}."
+    if priced and (gap := priced.stops.mean_interval) > 1.5 * assessment.days_between_stops:
+        yield f"Few stops are long enough for it, so they are taken to come every {days(gap)}."
+    if assessment.own_stop_saving:
+        yield f"A stop of its own would save about {money(assessment.own_stop_saving)}, after the production lost."
 
 
 def _ages_no_worse(part: Part) -> bool:

@@ -3,34 +3,70 @@
 Saved plans are stored in this form, so a field that is added to `Plan` or its parts needs a default.
 """
 
+import re
 from datetime import datetime
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field
 
 from app.core import wording
 from app.core.fields import ANY_CASE, MOST_ENTRIES, Code, Codes, Hours, Input, Money, Name, PastMoment
 from app.core.paging import PageQuery
 from app.history.schemas import MomentQuery
 from app.lifetimes.schemas import Life
-from app.plant.schemas import MeterKind
+from app.plant.schemas import MOST_TEAMS, MeterKind
 from solvers.opportunity import OnFailure
 
-Status = Literal["due", "not_due", "run_to_failure", "needs_data"]
+Status = Literal["due", "not_due", "run_to_failure", "needs_data", "crowded_out"]
+Strategy = Literal["priced", "published"]
+LeftOut = Literal["hours", "too_long", "ruled_out", "no_team", "spares", "budget", "excluded", "needs", "not_worth_it"]
+
+_OUTCOMES = {
+    "hours": "No room",
+    "too_long": "Too long",
+    "ruled_out": "Ruled out",
+    "no_team": "No team",
+    "spares": "No spare",
+    "budget": "Over budget",
+    "excluded": "Excluded",
+    "needs": "Needs another",
+    "not_worth_it": "Not worth it yet",
+}
 
 
-class DueWorkQuery(MomentQuery, PageQuery):
+def _crew(text: str) -> str:
+    if not re.fullmatch(r"[0-9]{1,2}", count := text.rpartition(":")[2].strip()) or int(count) > MOST_TEAMS:
+        raise ValueError(f"Must be a whole number of teams, from 0 to {MOST_TEAMS}.")
+    return text
+
+
+class StrategyQuery(MomentQuery):
+    strategy: Annotated[Strategy, ANY_CASE] = Field(
+        default="priced", description="priced counts real ages and scarce hours. published is Dekker & Smeitink's."
+    )
+
+
+class DueWorkQuery(StrategyQuery, PageQuery):
     pass
 
 
-class PlanQuery(MomentQuery):
+class PlanQuery(StrategyQuery):
     hours: Hours = Field(description="How long the stop lasts.")
-    strategy: Annotated[Literal["published"], ANY_CASE] = "published"
     pin: Codes = Field(default=[], description="Packages to do whatever their rank.")
     rule_out: Codes = Field(default=[], description="Packages that cannot be done at this stop.")
     compare_hours: Hours | None = Field(
         default=None, description="Another length of stop to compare with; by default the unit's typical one."
     )
+    budget: Money | None = Field(default=None, description="The most that packages and set-ups may cost.")
+    teams: list[Annotated[Name, AfterValidator(_crew)]] = Field(
+        default=[],
+        max_length=100,
+        description="Teams at this stop in place of the usual ones, as TRADE:N. A bare N is for packages of no trade.",
+    )
+
+    @property
+    def teams_by_trade(self) -> dict[str | None, int]:
+        return {trade.strip() or None: int(count) for trade, _, count in (one.rpartition(":") for one in self.teams)}
 
 
 class Missing(BaseModel):
@@ -87,10 +123,25 @@ class PackageLimit(BaseModel):
     usage_per_day: float | None = None
     usage_since_done: float | None = None
     control_limit_usage: float | None = None
+    trade: str | None = None
+    age_days: float | None = Field(
+        default=None, description="Of its oldest part. The priced strategy's limit is on this, not on days_since_done."
+    )
+    hour_charge: float | None = Field(default=None, description="What its hours are worth to other work.")
+    worth_spare_hours: bool = Field(default=False, description="Not due, but worth hours that have no better use.")
+    has_legal_interval: bool = False
+    must_do: bool = Field(default=False, description="Whether its legal interval puts it first.")
+    legal_deadline: datetime | None = None
+    chance_too_late: float | None = Field(default=None, description="That the next stop comes after that deadline.")
+    own_stop_saving: float | None = Field(
+        default=None, description="Set if stopping the unit for it alone would save more than the production lost."
+    )
 
     @property
     def section(self) -> str:
         """The list of a plan that it is in."""
+        if self.must_do or self.worth_spare_hours:
+            return "legal" if self.must_do else "spare"
         return "unproven" if self.status == "run_to_failure" and self.weak else self.status
 
     @property
@@ -106,11 +157,28 @@ class PlannedPackage(PackageLimit):
     pinned: bool
     ruled_out: bool
     too_long: bool = Field(description="Whether it takes longer than the whole stop.")
+    team: int | None = Field(default=None, description="Which team of its trade does it, from 1.")
+    start_hour: float | None = Field(default=None, description="From the beginning of the stop.")
+    end_hour: float | None = None
+    needed_by: list[str] = Field(default=[], description="The selected packages that need it.")
+    left_out: LeftOut | None = Field(default=None, description="What keeps out a package that is worth doing.")
+    why_left_out: str | None = None
+
+    @property
+    def outcome(self) -> str:
+        """What keeps it out, in a word or two."""
+        return _OUTCOMES[self.left_out] if self.left_out else ""
 
 
 class Comparison(BaseModel):
     hours: float
     saving: float
+    net_saving: float | None = None
+
+
+class Crew(BaseModel):
+    trade: str | None
+    teams: int
 
 
 class Plan(BaseModel):
@@ -122,13 +190,35 @@ class Plan(BaseModel):
     headline: str
     selected: list[str]
     saving: float = Field(description="The selected packages' total cost of waiting.")
-    hours_used: float
+    hours_used: float = Field(description="When the last team is done.")
     cost_left_waiting: float = Field(description="The cost of waiting of the due packages that are not selected.")
     cost_of_choices: float = Field(description="How much more would be saved with nothing pinned or ruled out.")
     comparison: Comparison | None
     warnings: list[str]
     fits: dict[str, Life] = Field(description="The fitted lifetimes in use, by type.")
     packages: list[PlannedPackage] = Field(description="In ranked order.")
+    alerts: list[str] = Field(default=[], description="Legal work that is at risk, and not in the plan.")
+    net_saving: float | None = Field(
+        default=None, description="The saving less set-ups, and less needed packages that have no cost of waiting."
+    )
+    setup_cost: float = 0
+    spending: float | None = Field(default=None, description="On the selected packages and their set-ups.")
+    budget: Money | None = None
+    crews: list[Crew] = Field(default=[], description="The teams at this stop, by trade.")
+    hour_price: float | None = Field(default=None, description="What one more hour at every stop would save, a stop.")
+    proven_best: bool = Field(default=True, description="False if the search for the best set ran out of time.")
+
+    @property
+    def lanes(self) -> dict[str, list[PlannedPackage]]:
+        """Each team's packages in turn, by the team's name."""
+        in_turn = sorted((one for one in self.packages if one.selected), key=lambda one: one.start_hour or 0)
+        return {
+            f"{crew.trade or 'No trade'}{f' {team}' * (crew.teams > 1)}": [
+                one for one in in_turn if (one.trade, one.team) == (crew.trade, team)
+            ]
+            for crew in self.crews
+            for team in range(1, crew.teams + 1)
+        }
 
 
 class DueWork(BaseModel):
@@ -142,6 +232,8 @@ class DueWork(BaseModel):
     cost_of_waiting: float = Field(description="What passing over all due packages once is expected to cost.")
     next_due: datetime | None = Field(description="When the next package falls due.")
     records_are_old: bool
+    legal_due: int = Field(description="How many packages go first for their legal interval.")
+    own_stops: int = Field(description="How many are so overdue that a stop of their own would pay.")
 
 
 class UnitLimits(DueWork):
@@ -149,6 +241,7 @@ class UnitLimits(DueWork):
     yearly_cost: float = Field(description="Of the packages for which both yearly costs are known.")
     yearly_cost_run_to_failure: float = Field(description="Of the same packages.")
     warnings: list[str]
+    alerts: list[str]
     limits: list[PackageLimit] = Field(description="In ranked order.")
 
 
@@ -162,6 +255,7 @@ class Curve(BaseModel):
     days_since_done: float
     control_limit_days: float | None
     days_of_use: bool = Field(description="Whether its days are days of use at the unit's recent pace.")
+    by_age: bool = Field(description="Whether its days are the age of the oldest part, which a failure can restart.")
 
 
 class PlanRequest(PlanQuery):

@@ -1,109 +1,118 @@
 """The plan for one stop."""
 
-from collections.abc import Collection, Sequence
+import math
+from collections.abc import Iterator
 from datetime import datetime
+from typing import Any
 
 from sqlalchemy.orm import Session
 
-from app.core import clock, wording
-from app.core.errors import ConflictError, InvalidInputError
+from app.core import clock
+from app.core.errors import InvalidInputError
+from app.core.wording import exact_money
 from app.lifetimes.schemas import Life
 from app.planning import reasons
-from app.planning.assessment import Assessment, UnitAssessment, assess
-from app.planning.schemas import Comparison, Plan, PlannedPackage, PlanQuery
-from app.planning.warnings import warnings_for
+from app.planning.assessment import assess
+from app.planning.conflicts import about_package
+from app.planning.headline import headline
+from app.planning.schemas import Comparison, Crew, Plan, PlannedPackage, PlanQuery, Strategy
+from app.planning.selection import Choice
+from app.planning.standing import UnitAssessment
+from app.planning.warnings import alerts_for, warnings_for
 from app.plant.service import all_units, get_unit
-from solvers import SolverError
-from solvers.opportunity import Selection, select_packages
+from solvers.opportunity import Schedule, why_not
 
 
-def assess_unit(session: Session, unit: str, at: datetime | None) -> UnitAssessment:
-    return assess(session, [get_unit(session, unit)], at or clock.now())[0]
+def assess_unit(session: Session, unit: str, at: datetime | None, strategy: Strategy = "priced") -> UnitAssessment:
+    return assess(session, [get_unit(session, unit)], at or clock.now(), strategy)[0]
 
 
 def make_plan(session: Session, unit: str, query: PlanQuery) -> Plan:
-    assessed = assess_unit(session, unit, query.at)
-    ranked = assessed.packages
-    _check_choices(assessed, query)
-    chosen = _select(ranked, query.hours, query.pin, query.rule_out)
-    unhindered = _select(ranked, query.hours) if query.pin or query.rule_out else chosen
-    packages = [
-        PlannedPackage(
-            **vars(reasons.describe(assessment)),
-            selected=rank in chosen.selected,
-            pinned=assessment.package.code in query.pin,
-            ruled_out=assessment.package.code in query.rule_out,
-            too_long=assessment.package.hours > query.hours,
-        )
-        for rank, assessment in enumerate(ranked)
-    ]
+    assessed = assess_unit(session, unit, query.at, query.strategy)
+    choice = Choice(assessed, query)
+    chosen = choice.best()
+    unhindered = choice.best(unhindered=True) if query.pin or query.rule_out else chosen
+    packages = list(_rows(choice, chosen))
+    selected = [package for package in packages if package.selected]
     waiting = (one.cost_of_waiting or 0 for one in packages if one.status == "due" and not one.selected)
+    trades = {one.trade for one in packages}
     return Plan(
         unit=assessed.unit.code,
         unit_name=assessed.unit.name,
         at=assessed.at,
         hours=query.hours,
         strategy=query.strategy,
-        headline=reasons.headline(packages, query.hours, chosen.value),
-        selected=[package.package for package in packages if package.selected],
-        saving=chosen.value,
+        headline=headline(packages, query.hours, chosen.value),
+        selected=[package.package for package in selected],
+        saving=math.fsum(package.cost_of_waiting or 0 for package in selected),
         hours_used=chosen.hours,
         cost_left_waiting=sum(waiting),
         cost_of_choices=max(unhindered.value - chosen.value, 0),
-        comparison=_comparison(assessed, query),
+        comparison=_comparison(choice, query),
         warnings=list(warnings_for(assessed)),
         fits=_fits(assessed),
         packages=packages,
+        alerts=list(alerts_for(packages)),
+        net_saving=chosen.value,
+        setup_cost=chosen.setup_cost,
+        spending=float(sum(package.cost for package in selected)) + chosen.setup_cost,
+        budget=query.budget,
+        crews=[Crew(trade=trade, teams=teams) for trade, teams in choice.stop.teams.items() if trade in trades],
+        hour_price=assessed.hour_price,
+        proven_best=chosen.is_best,
     )
 
 
 def recompute(session: Session) -> int:
     """Work out every fit and limit that is not cached, and return the number of packages."""
-    return sum(len(assessed.packages) for assessed in assess(session, all_units(session), clock.now()))
+    units, now = all_units(session), clock.now()
+    assess(session, units, now, "published", brief=True)
+    return sum(len(assessed.entered) for assessed in assess(session, units, now))
 
 
-def _pinned_hours(ranked: Sequence[Assessment], pin: Collection[str]) -> float:
-    return round(sum(one.package.hours for one in ranked if one.package.code in pin), 9)
-
-
-def _check_choices(assessed: UnitAssessment, query: PlanQuery) -> None:
-    codes = {assessment.package.code for assessment in assessed.packages}
-    for field, named in (("pin", query.pin), ("rule_out", query.rule_out)):
-        if unknown := sorted(set(named) - codes):
-            raise InvalidInputError({field: f"There is no package “{unknown[0]}” in unit {assessed.unit.code}."})
-    if both := sorted(set(query.pin) & set(query.rule_out)):
-        raise InvalidInputError({"pin": f"{both[0]} cannot be both pinned and ruled out."})
-    if (pinned := _pinned_hours(assessed.packages, query.pin)) > query.hours:
-        lengths = f"{wording.hours(pinned)}, and the stop has only {wording.hours(query.hours)}"
-        raise InvalidInputError({"pin": f"The pinned packages take {lengths}."})
-
-
-def _select(
-    ranked: Sequence[Assessment], hours: float, pin: Collection[str] = (), rule_out: Collection[str] = ()
-) -> Selection:
-    """The best set of due and pinned packages, as positions in `ranked`."""
-    ranks = [
-        rank
-        for rank, one in enumerate(ranked)
-        if one.package.code in pin or (one.status == "due" and one.package.code not in rule_out)
-    ]
-    try:
-        selection = select_packages(
-            [ranked[rank].cost_of_waiting for rank in ranks],
-            [ranked[rank].package.hours for rank in ranks],
-            hours,
-            required=[index for index, rank in enumerate(ranks) if ranked[rank].package.code in pin],
+def _rows(choice: Choice, chosen: Schedule) -> Iterator[PlannedPackage]:
+    slots = {slot.job: slot for slot in chosen.slots}
+    for one in choice.assessed.packages:
+        place = choice.places[one.package.code]
+        outcome: dict[str, Any] = {}
+        if slot := slots.get(place):
+            users = [code for code in one.needed_by if choice.places[code] in slots]
+            outcome = {"team": slot.team + 1, "start_hour": slot.start, "end_hour": slot.end, "needed_by": users}
+        elif one.is_wanted:
+            outcome["left_out"], outcome["why_left_out"] = _why_left_out(choice, chosen, place)
+        yield PlannedPackage(
+            **vars(reasons.describe(one)),
+            selected=slot is not None,
+            pinned=place in choice.pinned,
+            ruled_out=place in choice.stop.ruled_out,
+            too_long=one.package.hours > choice.stop.hours,
+            **outcome,
         )
-    except SolverError as error:
-        raise ConflictError(str(error)) from None
-    return Selection(tuple(ranks[index] for index in selection.selected), selection.value, selection.hours)
 
 
-def _comparison(assessed: UnitAssessment, query: PlanQuery) -> Comparison | None:
-    hours = query.compare_hours or assessed.unit.stop_hours
-    if hours is None or hours == query.hours or hours < _pinned_hours(assessed.packages, query.pin):
+def _why_left_out(choice: Choice, chosen: Schedule, place: int) -> tuple[str, str]:
+    if obstacle := why_not(choice.jobs, place, choice.stop, chosen.selected):
+        kind = obstacle.kind if place in obstacle.jobs else "needs"
+        return kind, about_package(choice.assessed, choice.stop, obstacle, place)
+    job = choice.jobs[place]
+    if job.needs:
+        return "not_worth_it", "What it needs would cost more than it saves."
+    if job.setup:
+        cost = exact_money(job.setup.cost)
+        return "not_worth_it", f"The work that shares the set-up {job.setup.name} does not yet save its {cost}."
+    return "not_worth_it", "It would add next to nothing."
+
+
+def _comparison(choice: Choice, query: PlanQuery) -> Comparison | None:
+    hours = query.compare_hours or choice.assessed.unit.stop_hours
+    if hours is None or hours == query.hours:
         return None
-    return Comparison(hours=hours, saving=_select(assessed.packages, hours, query.pin, query.rule_out).value)
+    try:
+        other = choice.best(hours)
+    except InvalidInputError:  # the pinned packages do not fit
+        return None
+    saving = math.fsum(choice.packages[place].cost_of_waiting for place in other.selected)
+    return Comparison(hours=hours, saving=saving, net_saving=other.value)
 
 
 def _fits(assessed: UnitAssessment) -> dict[str, Life]:

@@ -1,13 +1,28 @@
 """What a reader should know before trusting a unit's figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from app.core import clock
 from app.core.wording import day, days, listing
 from app.history.meter import REACH
 from app.lifetimes.schemas import Life
 from app.lifetimes.verdicts import about_silence
-from app.planning.assessment import UnitAssessment
+from app.planning.schemas import PackageLimit, PlannedPackage
+from app.planning.standing import UnitAssessment
+
+
+def alerts_for(packages: Sequence[PackageLimit]) -> Iterator[str]:
+    """What goes above all else: legal work that is at risk. In a plan, only what the plan leaves undone."""
+    for one in packages:
+        if isinstance(one, PlannedPackage) and one.selected:
+            continue
+        if one.must_do:
+            why = f", and it is not in this plan. {one.why_left_out}" if isinstance(one, PlannedPackage) else "."
+            yield f"{one.package}: its {one.summary[0].lower()}{one.summary[1:]}{why}"
+        elif one.has_legal_interval and one.days_since_done is None:
+            yield f"{one.package} has a legal interval, and when it was last done is not known."
+        elif one.has_legal_interval and one.chance_too_late is None:
+            yield f"{one.package} must be done by {day(one.legal_deadline)}, and how often the unit stops is not known."
 
 
 def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
@@ -21,6 +36,8 @@ def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
         )
     if any(isinstance(part.life, Life) and part.life.lives for part in assessed.parts):
         yield from about_silence(assessed.records)
+    if assessed.why_unpriced:
+        yield f"The hours of a stop have no price. {assessed.why_unpriced}"
     yield from _about_the_meter(assessed)
     components = [part.component for part in assessed.parts]
     if loose := [component.code for component in components if component.package_id is None]:

@@ -9,6 +9,8 @@ from solvers.opportunity._pricing import (
     PricedPriority,
     Pricing,
     price_stops,
+    priced_cost_of_waiting,
+    priced_cost_rates,
     priced_limit,
     priced_priority,
 )
@@ -54,6 +56,8 @@ __all__ = [
     "limit_range",
     "outlook",
     "price_stops",
+    "priced_cost_of_waiting",
+    "priced_cost_rates",
     "priced_limit",
     "priced_priority",
     "priority",

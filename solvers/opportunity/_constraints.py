@@ -4,7 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from solvers._checks import SolverError, require_non_negative
 from solvers.opportunity._unit import SLACK, Job, check_counts
@@ -18,9 +18,9 @@ class Stop:
 
     hours: float
     _: KW_ONLY
-    teams: Mapping[Hashable, int] = field(default_factory=dict)
+    teams: Mapping[Any, int] = field(default_factory=dict)
     budget: float | None = None
-    stock: Mapping[Hashable, int] = field(default_factory=dict)
+    stock: Mapping[Any, int] = field(default_factory=dict)
     ruled_out: Collection[int] = ()
 
     def __post_init__(self) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers._checks import Floats, SolverError
+from solvers.opportunity._package import levelled
 from solvers.opportunity._stops import gap_between_stops
 from solvers.opportunity._unit import Unit
 
@@ -35,7 +36,7 @@ class Histories:
     def __init__(self, unit: Unit, ages: Floats, elapsed: Floats, seed: int) -> None:
         """`ages` has a column for each component, job by job, and `elapsed` one for each job."""
         self._unit = unit
-        self._components = components = [component for job in unit.jobs for component in job.components]
+        self._components = components = [levelled(one) for job in unit.jobs for one in job.components]
         if any(
             one.on_failure == "replace" and one.lifetime.mean * _MOST_FAILURES < unit.stops.mean_interval
             for one in components

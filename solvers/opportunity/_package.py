@@ -8,13 +8,13 @@ Over a time t from new, a component with failure cost c is expected to cost D(t)
 """
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
 
 from solvers._checks import Floats, SolverError, require_non_negative
-from solvers.lifetimes import Lifetime
+from solvers.lifetimes import Lifetime, Lognormal
 from solvers.lifetimes._renewal import LEAST_CV, renewal_table
 
 OnFailure = Literal["replace", "repair", "hidden"]
@@ -85,3 +85,23 @@ class Package:
         require_non_negative(preventive_cost=self.preventive_cost)
         if not self.components:
             raise SolverError("A package needs at least one component.")
+
+
+def levelled(component: Component) -> Component:
+    """In the very long run a patched lognormal part heals, so leaving it alone would look free. No plant's parts do."""
+    if component.on_failure == "repair" and isinstance(component.lifetime, Lognormal):
+        return replace(component, lifetime=_Levelled(component.lifetime.median, component.lifetime.sigma))
+    return component
+
+
+@dataclass(frozen=True)
+class _Levelled(Lognormal):
+    """Its hazard stops falling at ten mean lives."""
+
+    @property
+    def _final_hazard(self) -> float:
+        return float(self.hazard(10 * self.mean))
+
+    def _cumulative_hazard(self, ages: Floats) -> Floats:
+        early = np.minimum(ages, 10 * self.mean)
+        return super()._cumulative_hazard(early) + self._final_hazard * (ages - early)

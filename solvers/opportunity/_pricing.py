@@ -9,11 +9,13 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers._checks import Floats, SolverError, non_negative_array, require_non_negative
+from solvers.lifetimes import Lognormal
 from solvers.opportunity._prospects import Prospects, prospects_of
 from solvers.opportunity._stops import Stops
 from solvers.opportunity._unit import Job, Unit, with_needs
@@ -28,6 +30,7 @@ class PricedLimit:
 
     The interval is an age if `by_age`, so that a failure restarts it. `cost_rate` is what the policy costs, and
     `charged_rate` that with the surcharge. `stops` are those that are long enough. `latest` is the legal limit, if any.
+    `hour_charge` is the part of the surcharge that is for hours; the rest is its share of costs that come with it.
     """
 
     interval: float | None
@@ -36,6 +39,7 @@ class PricedLimit:
     charged_rate: float
     frequency: float
     surcharge: float
+    hour_charge: float
     by_age: bool
     crowded_out: bool
     stops: Stops
@@ -50,7 +54,7 @@ class Pricing:
     """
 
     hour_price: float
-    trade_prices: Mapping[Hashable, float]
+    trade_prices: Mapping[Any, float]
     lower_bound: float
     bound_is_proven: bool
     limits: tuple[PricedLimit, ...]
@@ -113,31 +117,36 @@ def price_stops(unit: Unit) -> Pricing:
 
 
 def priced_priority(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: float = 0.0) -> PricedPriority:
-    """v − p at one age for each component. `elapsed`, the time since the job was done, matters to a legal limit."""
+    """At one age for each component. `elapsed`, the time since the job was done, matters to a legal limit."""
     own = non_negative_array(ages, "ages")
-    require_non_negative(elapsed=elapsed)
-    if own.shape != (len(job.components),):
-        raise SolverError("ages must have one age for each component.")
-    values, delays = choice_values(job, limit, list(own[:, None]))
-    total = sum(values)[0]  # type: ignore[index]
-    if limit.latest is not None:
-        total = np.where(delays <= max(limit.latest - elapsed, 0), total, math.inf)
-    best = int(total.argmin())
-    if not total[best] < 1e100:
-        raise SolverError("The cost of failures grows too fast at this age to compute.")
-    cost, price = float(total[best]) - job.preventive_cost, job.preventive_cost + limit.surcharge
+    [cost], [delay] = (found.tolist() for found in _waiting(job, limit, own[None], elapsed))
+    price = job.preventive_cost + limit.surcharge
     if abs(cost) < 1e-9 * (price + sum(one.failure_cost for one in job.components)):
         cost = 0.0
 
     due = cost >= limit.surcharge and cost > min(limit.surcharge, 0)
     if limit.interval is None or own.size != 1 or limit.latest is not None:
-        return PricedPriority(due, cost, 0.0 if due else float(delays[best]) if delays[best] < math.inf else None)
+        return PricedPriority(due, cost, 0.0 if due else delay if delay < math.inf else None)
     # With one age the limit decides, so that the grid's error cannot set the two at odds. But a hazard may fall again.
     if own[0] < limit.interval:
         return PricedPriority(False, min(cost, limit.surcharge), limit.interval - float(own[0]))
     if cost < limit.surcharge - 0.002 * price:
         return PricedPriority(False, cost, None)
     return PricedPriority(True, max(cost, limit.surcharge), limit.interval - float(own[0]))
+
+
+def priced_cost_of_waiting(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: ArrayLike = 0.0) -> Floats:
+    """v − p for each row of `ages`, which has a column for each component."""
+    return _waiting(job, limit, non_negative_array(ages, "ages"), elapsed)[0]
+
+
+def priced_cost_rates(job: Job, limit: PricedLimit, intervals: ArrayLike) -> Floats:
+    """The long-run cost per unit of time under each of these limits, without the surcharge. A legal limit caps them."""
+    prospects, unit = _prospects(job, limit.stops, limit.latest), limit.stops.mean_interval
+    rates = prospects.failures + job.preventive_cost * prospects.frequencies
+    return np.asarray(
+        np.interp(non_negative_array(intervals, "intervals") / unit, prospects.grid.times[: rates.size], rates) / unit
+    )
 
 
 def choice_values(
@@ -155,6 +164,20 @@ def choice_values(
         never = 0 if limit.latest is None else math.inf
         return [np.append(price - rate * prospects.grid.lengths[rows], never)[None]], delays
     return prospects.values(ages, price, prospects.never if limit.interval is None else rate, rows), delays
+
+
+def _waiting(job: Job, limit: PricedLimit, ages: Floats, elapsed: ArrayLike) -> tuple[Floats, Floats]:
+    """For each row of ages, v − p, and the best limit from now."""
+    if ages.shape[1:] != (len(job.components),):
+        raise SolverError("ages must have one age for each component.")
+    terms, delays = choice_values(job, limit, list(ages.T))
+    values = sum(terms, np.zeros((len(ages), 1)))
+    if limit.latest is not None:
+        left = (limit.latest - non_negative_array(elapsed, "elapsed")).clip(0)
+        values = np.where(delays <= left[..., None], values, math.inf)
+    if not values.min(axis=1).max(initial=0) < 1e100:
+        raise SolverError("The cost of failures grows too fast at this age to compute.")
+    return values.min(axis=1) - job.preventive_cost, delays[values.argmin(axis=1)]
 
 
 class _Market:
@@ -195,13 +218,16 @@ def _limit(job: Job, prospects: Prospects, stops: Stops, share: float, surcharge
     unit, price = stops.mean_interval, job.preventive_cost + surcharge
     interval = prospects.limit(price)
     rate, frequency = (prospects.never, 0.0) if interval is None else prospects.best(price)
+    if not rate < 1e100:
+        raise SolverError("The cost of failures grows too fast between two stops to compute.")
     return PricedLimit(
         interval=None if interval is None else interval * unit,
-        cost_rate=float(rate - (surcharge - share) * frequency) / unit,
+        cost_rate=float(rate - surcharge * frequency) / unit,
         run_to_failure_cost_rate=prospects.never / unit,
         charged_rate=rate / unit,
         frequency=frequency / unit,
         surcharge=float(surcharge),
+        hour_charge=float(surcharge - share),
         by_age=prospects.by_age,
         crowded_out=interval is None and prospects.limit(job.preventive_cost + share) is not None,
         stops=stops,
@@ -247,6 +273,9 @@ def _shared_costs(jobs: Sequence[Job]) -> Iterator[tuple[float, list[int], int |
 
 def _is_optimal(job: Job, limit: PricedLimit, stops: Stops) -> bool:
     """Whether no policy at all can beat the job's best limit."""
-    if limit.by_age or limit.stops != stops:
-        return stops.cv == 1 and (limit.by_age or all(one.on_failure != "replace" for one in job.components))
-    return all(one.on_failure != "replace" for one in job.components)
+    parts = job.components
+    if stops.cv != 1 and (limit.by_age or limit.stops != stops):
+        return False
+    if any(isinstance(one.lifetime, Lognormal) and one.on_failure != "hidden" for one in parts):
+        return False  # its hazard falls again, so an old part may be better left in place
+    return limit.by_age or all(one.on_failure != "replace" for one in parts)

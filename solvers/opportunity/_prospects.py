@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from solvers._checks import Floats, SolverError
 from solvers.lifetimes import Lifetime, renewal_function
 from solvers.opportunity._grid import fine_grid
-from solvers.opportunity._package import Component
+from solvers.opportunity._package import Component, levelled
 from solvers.opportunity._stops import Stops
 
 _LEAST_SAVING = 1e-4  # as a share of the cost of running to failure; less is within the grid's error
@@ -37,6 +37,7 @@ class Prospects:
     """At a price p′, limit k costs `failures[k]` + p′·`frequencies[k]`. `latest` is the greatest limit allowed."""
 
     def __init__(self, components: Sequence[Component], cost: float, stops: Stops, latest: float) -> None:
+        components = list(map(levelled, components))
         self.components, self._unit = components, stops.mean_interval
         self.by_age = goes_by_age(components, is_legal=latest < math.inf)
         self.latest = latest / self._unit
@@ -168,7 +169,7 @@ class Prospects:
         """A time beyond which a limit is as good as never."""
         lifetime = component.lifetime
         reach = 8 * lifetime.mean * max(lifetime.cv, 1) ** 2
-        if component.on_failure == "repair" and component.failure_cost and lifetime._final_hazard:
+        if component.on_failure == "repair" and component.failure_cost and lifetime._final_hazard == math.inf:
             time = _SHORT * self._unit  # a limit t is the best at the price c·(t·h − H)
             with np.errstate(invalid="ignore"):
                 price = component.failure_cost * float(time * lifetime.hazard(time) - lifetime.cumulative_hazard(time))

@@ -49,7 +49,7 @@ class Rankings:
     def published(self) -> "_Table":
         scales, rows = [], []
         for job, limit in zip(self.unit.jobs, self.limits, strict=True):
-            scales.append(_scale(job, limit and limit.interval))
+            scales.append(_scale(job, limit.interval if limit else None))
             if limit and limit.interval is not None:
                 rows.append(cost_of_waiting(job.package, self.unit.stops, limit, _ages(scales[-1])))
             else:
@@ -69,7 +69,6 @@ class Chooser:
         self._luck = np.random.default_rng([seed, 1])
         self._left_over: Flags | bool = False
         jobs = rankings.unit.jobs
-        self._fixed = np.array([math.inf if job.fixed_interval is None else job.fixed_interval for job in jobs])
         self._corf = np.array([_corf(job, rankings.unit.stops.mean_interval) for job in jobs])
         self._has_legal = bool(np.isfinite(rankings.legal_limits).any())
 
@@ -94,10 +93,18 @@ class Chooser:
             self._left_over = due & ~chosen
         return due if urgency is None else due | (urgency > 0), chosen
 
+    @cached_property
+    def _fixed(self) -> Floats:
+        """A job whose patched parts would fail ever more often has no long run without it, and keeps its limit."""
+        rankings = self._rankings
+        intervals = [job.fixed_interval if self._strategy == "fixed" else None for job in rankings.unit.jobs]
+        for index, limit in enumerate(rankings.pricing.limits):
+            if intervals[index] is None and limit.run_to_failure_cost_rate == math.inf:
+                intervals[index] = rankings.published_intervals[index]
+        return np.array([math.inf if interval is None else interval for interval in intervals])
+
     def _yardstick(self, elapsed: Floats) -> tuple[Flags, Floats]:
-        if self._strategy == "run_to_failure":
-            return np.zeros(elapsed.shape, dtype=np.bool_), elapsed
-        if self._strategy == "fixed":  # the furthest overdue goes first
+        if self._strategy in ("run_to_failure", "fixed"):  # the furthest overdue goes first
             return elapsed >= self._fixed * (1 - 1e-9), elapsed / np.maximum(self._fixed, 1e-9)
         due = elapsed >= self._rankings.published_intervals
         if self._strategy == "corf":
@@ -171,7 +178,7 @@ class _PricedValues:
             if self._has_legal:
                 totals[:, :, 1:][elapsed[:, self._mixed, None] + self._overshoots[:, 1:] > 0] = math.inf
             values[:, self._mixed] = totals.min(axis=2)
-        return values - self._costs
+        return np.asarray(values - self._costs)
 
 
 def _scale(job: Job, limit: float | None) -> float:

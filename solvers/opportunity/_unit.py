@@ -4,6 +4,7 @@ import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import lru_cache
+from typing import Any
 
 import scipy
 
@@ -70,7 +71,7 @@ class Unit:
     _: KW_ONLY
     stop_hours: float | None
     stop_hours_cv: float = 0.0
-    teams: Mapping[Hashable, int] = field(default_factory=dict)
+    teams: Mapping[Any, int] = field(default_factory=dict)
     late_risk: float = 0.1
 
     def __post_init__(self) -> None:
@@ -123,7 +124,7 @@ def check_ties(jobs: Sequence[Job]) -> None:
             raise SolverError(f"Job {position} needs or excludes itself, or a position that has no job.")
 
 
-def check_counts(counts: Mapping[Hashable, int], name: str, *, least: int) -> None:
+def check_counts(counts: Mapping[Any, int], name: str, *, least: int) -> None:
     if not all(count >= least and count % 1 == 0 for count in counts.values()):
         raise SolverError(f"{name} must hold whole numbers, {least} or more.")
 

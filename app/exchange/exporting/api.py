@@ -34,13 +34,12 @@ from app.exchange.quality.service import list_findings
 from app.exchange.rules.schemas import MatchQuery, Order
 from app.exchange.rules.service import matching_orders
 from app.exchange.tables import TABLES
-from app.history.schemas import MomentQuery
 from app.lifetimes.schemas import LifetimeQuery, LifetimeSummary, LivesQuery, RecordedLife
 from app.lifetimes.service import list_lifetimes, list_lives
 from app.planning.find_out import Unknown, UnknownQuery, list_unknowns
 from app.planning.overview import list_due_work, unit_limits
 from app.planning.saved import get_saved_plan, list_saved_plans
-from app.planning.schemas import DueWork, DueWorkQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary
+from app.planning.schemas import DueWork, DueWorkQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary, StrategyQuery
 from app.planning.service import make_plan
 from app.planning.setup import LoosePart, page_of_parts, what_is_lacking
 
@@ -59,7 +58,7 @@ class _ListQuery(PageQuery, FormatQuery):
     pass
 
 
-class _LimitsQuery(MomentQuery, FormatQuery):
+class _LimitsQuery(StrategyQuery, FormatQuery):
     pass
 
 
@@ -82,7 +81,8 @@ def export_plan(unit: str, query: Annotated[_PlanQuery, Query()], session: Trans
 
 @router.get("/units/{unit:code}/limits", **FILE_REPLY)
 def export_limits(unit: str, query: Annotated[_LimitsQuery, Query()], session: Transaction) -> Response:
-    return download(f"limits-{unit}", [service.limits_listing(unit_limits(session, unit, query.at).limits)], query)
+    limits = unit_limits(session, unit, query.at, query.strategy).limits
+    return download(f"limits-{unit}", [service.limits_listing(limits)], query)
 
 
 @router.get("/plans/{id}", **FILE_REPLY)

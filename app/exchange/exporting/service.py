@@ -21,6 +21,7 @@ _AT_ONCE = 50_000
 _LIMIT_COLUMNS = [
     name for name in PackageLimit.model_fields if name not in ("reasons", "missing", "components", "doubts")
 ]
+_SLOT_COLUMNS = ["team", "start_hour", "end_hour", "why_left_out"]
 _LATER_COLUMNS = [
     "mean_life_usage",
     "stop_hours_cv",
@@ -28,6 +29,7 @@ _LATER_COLUMNS = [
     "late_risk_percent",
     "in_stock",
     *_LIMIT_COLUMNS[_LIMIT_COLUMNS.index("chance_it_pays") :],
+    *_SLOT_COLUMNS,
 ]
 
 
@@ -91,6 +93,7 @@ def plan_listing(plan: Plan) -> Listing:
     """A row for each package, in ranked order."""
     about = {"unit": plan.unit, "at": plan.at, "stop_hours": plan.hours}
     columns = ["rank", *_LIMIT_COLUMNS[:2], "selected", *_LIMIT_COLUMNS[2:], "pinned", "ruled_out", *about]
+    columns += _SLOT_COLUMNS
     return as_listing(
         "plan", columns, (dict(one) | about | {"rank": rank} for rank, one in enumerate(plan.packages, 1))
     )

@@ -1,0 +1,104 @@
+"""Ranks packages by their parts' real ages, with a price on the hours of a stop."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from sqlalchemy.orm import Session
+
+from app.core import derived
+from app.core.progress import tracked
+from app.planning.standing import Assessment, UnitAssessment
+from solvers import SolverError, opportunity
+from solvers.opportunity import ControlLimit, PricedLimit, Pricing, Priority, Stops, Unit
+
+
+def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+    posed = [(one, model, derived.fingerprint("pricing", repr(model))) for one in units if (model := one.model)]
+    work = {key: partial(_price, model) for _, model, key in posed}
+    results = derived.results(session, work, stage="Pricing stop hours")
+    for assessed, _, key in tracked(posed, "Ranking packages"):
+        found = results[key]
+        assessed.pricing, assessed.why_unpriced = _pricing(found), found["why_unpriced"]
+        for one, limit, refusal in zip(assessed.entered, assessed.pricing.limits, found["refusals"], strict=True):
+            try:
+                if refusal:
+                    raise SolverError(refusal)
+                if one.job.components:
+                    _place(one, limit, brief=brief)
+                    one.hour_charge = None if assessed.hour_price is None else limit.hour_charge
+            except SolverError as error:
+                one.refuse(str(error))
+
+
+def _price(unit: Unit) -> derived.Result:
+    """A job that has no limit is left out, with the reason. If there is no price, hours are taken to be free."""
+    refusals: list[str | None] = [None] * len(unit.jobs)
+    why_unpriced = None
+    try:
+        pricing = opportunity.price_stops(unit)
+    except SolverError:
+        refusals = [_refusal(job, unit) for job in unit.jobs]
+        jobs = [replace(job, components=()) if why else job for job, why in zip(unit.jobs, refusals, strict=True)]
+        try:
+            pricing = opportunity.price_stops(replace(unit, jobs=jobs))
+        except SolverError as error:
+            alone = [_alone(job) for job in jobs]
+            pricing, why_unpriced = opportunity.price_stops(replace(unit, jobs=alone, stop_hours=None)), str(error)
+    limits = [
+        vars(one) | {"stops": vars(one.stops), "run_to_failure_cost_rate": _stored(one.run_to_failure_cost_rate)}
+        for one in pricing.limits
+    ]
+    return vars(pricing) | {
+        "trade_prices": list(pricing.trade_prices.items()),
+        "lower_bound": _stored(pricing.lower_bound),
+        "limits": limits,
+        "refusals": refusals,
+        "why_unpriced": why_unpriced,
+    }
+
+
+def _refusal(job: opportunity.Job, unit: Unit) -> str | None:
+    try:
+        opportunity.price_stops(replace(unit, jobs=[_alone(job)], stop_hours=None))
+    except SolverError as error:
+        return str(error)
+    return None
+
+
+def _alone(job: opportunity.Job) -> opportunity.Job:
+    return replace(job, needs=(), excludes=(), setup=None)
+
+
+def _stored(rate: float) -> float | str:
+    """JSON has no infinity."""
+    return rate if rate < math.inf else "inf"
+
+
+def _pricing(found: derived.Result) -> Pricing:
+    limits = (
+        one | {"stops": Stops(**one["stops"]), "run_to_failure_cost_rate": float(one["run_to_failure_cost_rate"])}
+        for one in found["limits"]
+    )
+    return Pricing(
+        found["hour_price"],
+        dict(found["trade_prices"]),
+        float(found["lower_bound"]),
+        found["bound_is_proven"],
+        tuple(PricedLimit(**fields) for fields in limits),
+    )
+
+
+def _place(one: Assessment, limit: PricedLimit, *, brief: bool) -> None:
+    one.priced, one.limit = limit, ControlLimit(limit.interval, limit.cost_rate, limit.run_to_failure_cost_rate)
+    one.elapsed = max(one.ages)
+    if brief and len(one.ages) == 1 and not one.legal and limit.interval is not None and one.elapsed < limit.interval:
+        one.due_in = limit.interval - one.elapsed
+        return
+    found = opportunity.priced_priority(one.job, limit, one.ages, elapsed=one.days_since_done or 0)
+    one.is_due, one.due_in, cost = found.due, found.due_in, found.cost_of_waiting
+    if found.due and limit.interval is not None:
+        one.due_in = min(limit.interval - one.elapsed, 0)
+    if one.status != "run_to_failure" or cost > 0:
+        one.priority = Priority(found.due, max(cost, 0) if one.must_do else cost)

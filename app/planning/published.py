@@ -1,0 +1,52 @@
+"""Ranks packages as Dekker & Smeitink do: each on its own, by the time since it was done."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+from sqlalchemy.orm import Session
+
+from app.core import derived
+from app.core.progress import tracked
+from app.planning.standing import Assessment, UnitAssessment
+from solvers import SolverError, opportunity
+from solvers.opportunity import ControlLimit, Package, Stops
+
+
+def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+    posed = [
+        (one, stops, derived.fingerprint("limit", repr((one.job.package, stops))))
+        for unit in units
+        if (stops := unit.stops)
+        for one in unit.entered
+        if one.job.components
+    ]
+    work = {key: partial(_find_limit, one.job.package, stops) for one, stops, key in posed}
+    results = derived.results(session, work, stage="Working out control limits")
+    for one, stops, key in tracked(posed, "Ranking packages"):
+        try:
+            if "error" in (found := results[key]):
+                raise SolverError(found["error"])
+            never = math.inf if found["never"] is None else found["never"]
+            _place(one, stops, ControlLimit(found["interval"], found["cost_rate"], never), brief=brief)
+        except SolverError as error:
+            one.refuse(str(error))
+
+
+def _find_limit(package: Package, stops: Stops) -> derived.Result:
+    limit = opportunity.control_limit(package, stops)
+    never = limit.run_to_failure_cost_rate  # JSON has no infinity
+    return {"interval": limit.interval, "cost_rate": limit.cost_rate, "never": never if never < math.inf else None}
+
+
+def _place(one: Assessment, stops: Stops, limit: ControlLimit, *, brief: bool) -> None:
+    package, latest = one.job.package, one.legal.limit if one.legal else None
+    if latest is not None and (limit.interval is None or latest < limit.interval):
+        rate = float(opportunity.cost_rates(package, stops, latest))
+        limit = ControlLimit(latest, rate, limit.run_to_failure_cost_rate)
+    days = [part.aged(one.done_at or one.at, one.at) / part.pace for part in one.parts]
+    one.limit, one.elapsed = limit, opportunity.equivalent_elapsed(package, stops, days)
+    if limit.interval is not None:
+        one.is_due, one.due_in = one.elapsed >= limit.interval, limit.interval - one.elapsed
+        if one.status == "due" or not brief:
+            one.priority = opportunity.priority(package, stops, limit, one.elapsed)
