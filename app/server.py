@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 
 import uvicorn
 from fastapi import FastAPI
+from fastapi.routing import iter_route_contexts
 
 from app.core.database import Database
 from app.core.jobs.local import LocalQueue, RelayQueue
@@ -80,6 +81,7 @@ def _run(app: FastAPI, listener: socket.socket) -> None:
         timeout_graceful_shutdown=_GRACE_SECONDS,
     )
     rehearse()
+    list(iter_route_contexts(app.routes))  # or FastAPI prepares the routes during the first requests
     sys.setswitchinterval(0.0002)  # or a long computation costs other requests 5 ms at every row that they read
     gc.freeze()  # or every full collection walks all the libraries, and stalls a request
     uvicorn.Server(config).run([listener])

@@ -1,5 +1,8 @@
 """Adds to the API's description what holds for all its routes."""
 
+from functools import cache, partial
+from typing import Any
+
 from fastapi import FastAPI
 from fastapi.routing import iter_route_contexts
 
@@ -16,8 +19,12 @@ _KEY = {
 
 
 def complete_openapi(app: FastAPI) -> None:
-    """Call it once all routes are there."""
-    document = app.openapi()
+    """The description is written when it is first asked for. That takes most of a second, and few servers need it."""
+    app.openapi = cache(partial(_document, app))  # type: ignore[method-assign]
+
+
+def _document(app: FastAPI) -> dict[str, Any]:
+    document = FastAPI.openapi(app)
     # FastAPI lists only the schemas of replies in a route's own media type.
     problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
     document["components"]["schemas"] |= problem.pop("$defs") | {"Problem": problem}
@@ -30,3 +37,4 @@ def complete_openapi(app: FastAPI) -> None:
                 operation["description"] = f"{operation.get('description', '')}\n\n{role}".strip()
                 if method == "POST":
                     operation.setdefault("parameters", []).append(_KEY)
+    return document
