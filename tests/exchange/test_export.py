@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import shutil
 import zipfile
 from contextlib import closing
 from contextvars import copy_context
@@ -16,7 +17,6 @@ from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
-from app.core import migrate
 from app.core.access import Actor
 from app.core.database import Database
 from app.core.settings import Locale, stored_locale
@@ -161,10 +161,12 @@ EVERY_AWKWARD_TEXT = {
 )
 @given(plant=plants(), zone=st.sampled_from(["UTC", "Europe/Berlin"]))
 @example(plant=EVERY_AWKWARD_TEXT, zone="Asia/Kolkata")
-def test_exported_plant_gives_the_same_records_and_plans_in_an_empty_database(database, target, plant, zone):
+def test_exported_plant_gives_the_same_records_and_plans_in_an_empty_database(
+    database, migrated_file, target, plant, zone
+):
     importer = Actor("test", "admin", "test")
     with TemporaryDirectory() as folder, closing(Database(f"sqlite:///{folder}/first.db")) as first:
-        migrate.upgrade(first)
+        shutil.copy(migrated_file, first.file)
         with first.writing() as session:
             for name, records in plant.items():
                 for record in records:
