@@ -3,6 +3,8 @@ import os
 import shutil
 import uuid
 from contextlib import closing, nullcontext
+from functools import partial
+from unittest.mock import patch
 
 import pytest
 from fastapi.testclient import TestClient
@@ -23,6 +25,7 @@ from app.web import create_app
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests import forks  # noqa: E402
 from tests.support import Api, bearer, lacking  # noqa: E402
 
 gc.set_threshold(50_000)  # or the collector walks all the libraries again and again
@@ -51,6 +54,30 @@ def default_settings(monkeypatch, tmp_path):
 def quick_hashes(monkeypatch):
     """Argon2 at its cheapest. Servers that tests start hash at full cost."""
     monkeypatch.setattr(passwords, "_ARGON2", PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)]))
+
+
+@pytest.fixture(autouse=True)
+def quick_jobs(monkeypatch):
+    """It saves each job two seconds of imports. Servers and workers that tests start make new interpreters."""
+    monkeypatch.setattr("app.core.jobs.runner.start_child", forks.start_child)
+
+
+class CompiledStatements(dict):
+    """A cache for many engines. SQLAlchemy's keys begin with an engine's own dialect, of which this keeps the name."""
+
+    def get(self, key):
+        return super().get((key[0].name, *key[1:]))
+
+    def __setitem__(self, key, compiled):
+        super().__setitem__((key[0].name, *key[1:]), compiled)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def statements_compiled_once():
+    """Every test, and every command that it runs, has a new engine, which would compile all its SQL again."""
+    sharing = partial(create_engine, execution_options={"compiled_cache": CompiledStatements()})
+    with patch("app.core.database.create_engine", sharing):
+        yield
 
 
 @pytest.fixture(scope="session")

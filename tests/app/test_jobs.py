@@ -19,6 +19,11 @@ PLANT = [("files", (file.name, file.read_bytes())) for file in TURBINE.glob("*.c
 
 
 @pytest.fixture
+def quick_jobs():
+    """Here each job gets a new interpreter, as in a server."""
+
+
+@pytest.fixture
 def worker(database):
     with nullcontext() if database.file else started("worker"):
         yield
