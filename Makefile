@@ -26,11 +26,19 @@ lint: .venv/has-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-.venv/has-app: pyproject.toml constraints.txt
+.venv/has-python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stopwise needs Python 3.11 or later. Try: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
+	@touch $@
+
+.venv/has-app: .venv/has-python pyproject.toml constraints.txt
 	$(INSTALL) .
 	@touch $@
+
+# One run of pip in place of three.
+.venv/has-all: .venv/has-python pyproject.toml constraints.txt
+	$(INSTALL) '.[lint,test]'
+	@touch .venv/has-app .venv/has-lint .venv/has-test $@
 
 .venv/has-%: .venv/has-app
 	$(INSTALL) '.[$*]'

@@ -11,7 +11,8 @@ expect.set_options(timeout=20_000)  # the server shares its cores with other tes
 
 @pytest.fixture(scope="module")
 def browser():
-    names = (os.environ.get("STOPWISE_TEST_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    shell = "chromium-headless-shell"  # the same engine, without the cost of a window around each page
+    names = (os.environ.get("STOPWISE_TEST_CHROMIUM", shell), "chromium", "chromium-browser", "google-chrome")
     if not (path := next(filter(None, map(shutil.which, names)), None)):
         lacking("Chromium is not on PATH; install it, or set STOPWISE_TEST_CHROMIUM.")
     with sync_playwright() as playwright:
