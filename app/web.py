@@ -42,11 +42,14 @@ from app.lifetimes import pages as lifetimes_pages
 from app.planning import api as planning_api
 from app.planning import pages as planning_pages
 from app.planning.pages.overview import offer_units
+from app.planning.simulation import api as simulation_api
+from app.planning.simulation import pages as simulation_pages
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
 
 _APIS = (
     planning_api,
+    simulation_api,
     lifetimes_api,
     plant_api,
     history_api,
@@ -58,6 +61,7 @@ _APIS = (
 )
 _PAGES = (
     planning_pages,
+    simulation_pages,
     lifetimes_pages,
     plant_pages,
     history_pages,

@@ -74,6 +74,11 @@ def rounded(value: float | None) -> str:
     return in_locale(f"{float(f'{value:.3g}'):,.12g}")
 
 
+def about(value: float) -> str:
+    """An expected count."""
+    return figure(round(value, 0 if value >= 20 else 1))
+
+
 def ages(low: float | None, high: float | None, measure: str) -> str:
     """A range, with a shared unit said once. None stands for no end."""
     first, last = age(low, measure), age(high, measure)

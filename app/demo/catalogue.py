@@ -86,6 +86,23 @@ ESTIMATED = {
     "relief-valve": 1,
 }
 
+# What limits the work in a stop. Trades, set-ups and legal intervals go by a unit's code and a job's prefix.
+IN_STOCK = {"press-felt": 1, "forming-wire": 1, "doctor-blade": 12, "roll-bearing": 6, "seal": 8, "plates": 2}
+TRADES = {
+    "PM-1": {
+        "mechanical": ("BRG", "STJ", "PMP", "BLT", "HYD", "COV", "GBX", "SHW"),
+        "clothing": ("DOC", "FLT", "WIR", "ROP"),
+        "electrical": ("TRP", "SEN"),
+    }
+}
+SETUPS = {("BLR-1", "scaffold"): ("Scaffold at the boiler wall", 900, ("SOO",))}
+LEGAL_DAYS = {("PM-1", "TRP"): 182, ("BLR-1", "PSV"): 365, ("WND-1", "TRP"): 182}
+TIES = (
+    ("PM-1", "COV-02", "needs", "DOC-02"),
+    ("PM-1", "FLT-01", "excludes", "BRG-03"),
+    ("BLR-1", "PMP-01", "excludes", "PMP-02"),
+)
+
 _GROUPS = tuple(f"dryer group {number}" for number in range(1, 7))
 _PRESSES = ("first press", "second press", "third press")
 _PUMP = ("seal", "pump-bearing")

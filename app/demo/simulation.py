@@ -9,7 +9,19 @@ from typing import Any
 import numpy as np
 
 from app.core import clock
-from app.demo.catalogue import ESTIMATED, MACHINES, PARTS, Job, Machine, Part
+from app.demo.catalogue import (
+    ESTIMATED,
+    IN_STOCK,
+    LEGAL_DAYS,
+    MACHINES,
+    PARTS,
+    SETUPS,
+    TIES,
+    TRADES,
+    Job,
+    Machine,
+    Part,
+)
 
 _SEED = 1994
 _DAYS = 5 * 365
@@ -47,11 +59,15 @@ def simulate_mill(end: datetime) -> Rows:
     rows["types"] = [_type(code, part) for code, part in PARTS.items()]
     for index, machine in enumerate(MACHINES):
         _Run(machine, end, rows, np.random.default_rng([_SEED, index])).run()
+    rows["setups"] = [
+        {"unit": key[0], "setup": key[1], "name": name, "cost": cost} for key, (name, cost, _) in SETUPS.items()
+    ]
+    rows["ties"] = [dict(zip(("unit", "package", "kind", "other_package"), tie, strict=True)) for tie in TIES]
     return rows
 
 
 def _type(code: str, part: Part) -> dict[str, Any]:
-    row: dict[str, Any] = {"type": code, "name": part.name, "ages_by": part.ages_by}
+    row: dict[str, Any] = {"type": code, "name": part.name, "ages_by": part.ages_by, "in_stock": IN_STOCK.get(code)}
     if code in ESTIMATED:
         row |= {"mean_life_days": ESTIMATED[code] * part.mean_life_days, "shape": part.shape, "confidence": "medium"}
     return row
@@ -73,6 +89,7 @@ class _Run:
             mean_days_between_stops=machine.days_between_stops,
             stop_interval_cv=machine.stop_cv,
             stop_hours=machine.stop_hours,
+            stop_hours_cv=0.5,
             meter="hours" if machine.hours_a_day else None,
         )
         packages = [package for job in machine.jobs for package in self._register(job)]
@@ -105,7 +122,6 @@ class _Run:
             size = self._random.uniform(0.85, 1.3)
             hours = math.ceil(4 * size * sum(part.hours for part in parts)) / 4
             cost = round(size * sum(part.cost for part in parts), -1)
-            self._add("packages", package=code, name=job.name.format(place), cost=cost, hours=hours)
             positions = [_Position(f"{name}-{number:02}", PARTS[name]) for name in job.parts]
             for name, position in zip(job.parts, positions, strict=True):
                 part = position.part
@@ -118,8 +134,19 @@ class _Run:
                     failure_cost=round(size * part.failure_cost),
                     failure_downtime_hours=part.downtime_hours,
                 )
-            packages.append(_Package(code, job.name.format(place), positions, hours, self._habit(parts[0])))
+            terms = self._terms(job)
+            interval = min(self._habit(parts[0]), 0.85 * (terms["legal_interval_days"] or math.inf))
+            terms["fixed_interval_days"] = round(interval) if interval < math.inf else None
+            self._add("packages", package=code, name=job.name.format(place), cost=cost, hours=hours, **terms)
+            packages.append(_Package(code, job.name.format(place), positions, hours, interval))
         return packages if job.on_record else []
+
+    def _terms(self, job: Job) -> dict[str, Any]:
+        unit = self._machine.code
+        trades = (trade for trade, prefixes in TRADES.get(unit, {}).items() if job.prefix in prefixes)
+        setups = (key[1] for key, (_, _, prefixes) in SETUPS.items() if key[0] == unit and job.prefix in prefixes)
+        legal = LEGAL_DAYS.get((unit, job.prefix))
+        return {"trade": next(trades, None), "setup": next(setups, None), "legal_interval_days": legal}
 
     def _habit(self, part: Part) -> float:
         """Hidden parts are checked often, and those that do not wear are never changed early."""

@@ -213,7 +213,7 @@ class Plan(BaseModel):
         """Each team's packages in turn, by the team's name."""
         in_turn = sorted((one for one in self.packages if one.selected), key=lambda one: one.start_hour or 0)
         return {
-            f"{crew.trade or 'No trade'}{f' {team}' * (crew.teams > 1)}": [
+            f"{crew.trade or 'General'}{f' {team}' * (crew.teams > 1)}": [
                 one for one in in_turn if (one.trade, one.team) == (crew.trade, team)
             ]
             for crew in self.crews

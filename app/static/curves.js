@@ -1,4 +1,4 @@
-// Draws a package's cost curves.
+// Draws a package's cost curves. The plan's curve of lengths uses the same parts.
 
 const LIMIT = "#1e7a46";
 const TODAY = "#b54708";
@@ -8,23 +8,33 @@ function moneyFormat(currency) {
   return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(COMPACT.format(Math.abs(amount)))}`;
 }
 
+function marker(label, point, backgroundColor, pointStyle) {
+  return { label, data: [point], backgroundColor, borderColor: "#fff", pointStyle, pointRadius: 7, pointHoverRadius: 7 };
+}
+
+function dashed(label, data) {
+  const look = { borderColor: MUTED, borderDash: [4, 4], borderWidth: 1, pointRadius: 0, pointStyle: "line" };
+  return { label, data, showLine: true, ...look };
+}
+
+// Empties the box, or says in it why there is nothing to draw.
+async function fetched(box, address) {
+  const response = await fetch(address).catch(() => null);
+  const content = await response?.json();
+  box.textContent = response?.ok ? "" : (content?.detail ?? "The curve could not be loaded.");
+  if (response?.ok) return content;
+  delete box.dataset.loaded;
+}
+
 function datasets(box, curve, values, level) {
   const points = curve.days.map((x, index) => ({ x, y: values[index] }));
-  const marker = (label, days, color, pointStyle) => ({
-    label: `${label}: day ${marked(days.toFixed(days < 10 ? 1 : 0))}`,
-    data: points.filter((point) => point.x === days),
-    backgroundColor: color,
-    borderColor: "#fff",
-    pointStyle,
-    pointRadius: 7,
-    pointHoverRadius: 7,
-  });
-  const sets = [marker(box.dataset.today, curve.days_since_done, TODAY, "circle")];
-  if (curve.control_limit_days !== null) sets.push(marker("Limit", curve.control_limit_days, LIMIT, "rectRot"));
+  const onDay = (label, days, ...look) =>
+    marker(`${label}: day ${marked(days.toFixed(days < 10 ? 1 : 0))}`, points.find(({ x }) => x === days), ...look);
+  const sets = [onDay(box.dataset.today, curve.days_since_done, TODAY, "circle")];
+  if (curve.control_limit_days !== null) sets.push(onDay("Limit", curve.control_limit_days, LIMIT, "rectRot"));
   if (level.value !== null) {
     const data = [0, curve.days.at(-1)].map((x) => ({ x, y: level.value }));
-    const dashed = { borderColor: MUTED, borderDash: [4, 4], borderWidth: 1, pointRadius: 0, pointStyle: "line" };
-    sets.push({ label: level.label, data, showLine: true, ...dashed });
+    sets.push(dashed(level.label, data));
   }
   return [...sets, { data: points, showLine: true, borderColor: INK, borderWidth: 2, pointRadius: 0 }];
 }
@@ -41,19 +51,14 @@ function draw(box, { title, axis, sets, end, most }) {
 }
 
 async function load(box) {
-  const response = await fetch(box.dataset.curve).catch(() => null);
-  if (!response?.ok) {
-    box.textContent = response ? (await response.json()).detail : "The curve could not be loaded.";
-    delete box.dataset.loaded;
-    return;
-  }
-  const curve = await response.json();
+  const curve = await fetched(box, box.dataset.curve);
+  if (!curve) return;
   const end = curve.days.at(-1);
   const days = curve.days_of_use ? "days of use" : "days";
-  box.textContent = "";
   if (curve.cost_of_waiting) {
     const sets = datasets(box, curve, curve.cost_of_waiting, { value: 0 });
-    draw(box, { title: "Cost of waiting", axis: `D${days.slice(1)} since it was done`, sets, end });
+    const axis = curve.by_age ? `Age of its oldest part, in ${days}` : `D${days.slice(1)} since it was done`;
+    draw(box, { title: "Cost of waiting", axis, sets, end });
   }
   // Doing a package at every stop can cost so much that the rest of the curve would look flat.
   const never = curve.yearly_cost_run_to_failure;

@@ -9,7 +9,7 @@ function replanIn(milliseconds) {
 
 document.addEventListener("input", ({ target }) => {
   // A half-typed year such as 0002 is a date to the browser, but not one to plan on.
-  if (target.form?.id === "ask" && target.validity.valid) replanIn(target.type === "checkbox" ? 0 : 400);
+  if (target.form?.id === "ask" && target.validity.valid) replanIn(target.matches("[type=checkbox], select") ? 0 : 400);
 });
 
 document.addEventListener("submit", (event) => {

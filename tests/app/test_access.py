@@ -56,13 +56,14 @@ ROUTES = (
         GET /api/v1/mappings, GET /api/v1/mappings/{name}, GET /api/v1/rule-coverage, GET /api/v1/rule-matches
         GET /api/v1/findings, GET /lifetimes, GET /find-out, GET /fit-data, POST /fit-data, POST /api/v1/fits
         GET /components/{unit}/{component}/lifetime, GET /api/v1/lifetimes, GET /api/v1/lives, GET /api/v1/find-out
-        GET /api/v1/units/{unit}/meter""",
+        GET /api/v1/units/{unit}/plan/lengths, GET /units/{unit}/strategy, GET /api/v1/units/{unit}/strategy
+        GET /outlook, GET /api/v1/outlook, GET /api/v1/units/{unit}/meter""",
     )
     | exports(
         "viewer",
         """plant templates units types packages components events stops rules rule-matches findings imports
         plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts
-        readings omissions lifetimes lives find-out trades setups ties""",
+        readings omissions lifetimes lives find-out trades setups ties units/{unit}/strategy outlook""",
     )
     | exports("admin", "people tokens people/{username}/sign-ins")
     | routes(
@@ -70,6 +71,7 @@ ROUTES = (
         """POST /units/{unit}/plan/save, POST /units/{unit}/plan/gaps/{package}
         POST /plans/{id}/work, POST /plans/{id}/undo, POST /plans/{id}/delete
         POST /api/v1/plans, DELETE /api/v1/plans/{id}, PUT /api/v1/plans/{id}/work, DELETE /api/v1/plans/{id}/work
+        POST /units/{unit}/strategy, POST /api/v1/units/{unit}/strategy, POST /outlook, POST /api/v1/outlook
         POST /units/{unit}/plan/estimates/{component}, POST /types/{type}/family""",
     )
     | routes(

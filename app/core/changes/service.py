@@ -3,7 +3,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from pydantic_core import to_json, to_jsonable_python
-from sqlalchemy import func, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core import clock
@@ -47,8 +47,10 @@ def as_logged(record: Mapping[str, Any]) -> dict[str, Any]:
     return {name: to_jsonable_python(_as_json(value)) for name, value in record.items()}
 
 
-def latest_change_id(session: Session) -> int:
-    return session.scalar(select(func.max(StoredChange.id))) or 0
+def latest_change_id(session: Session, kinds: Sequence[str] = ()) -> int:
+    """Of any record, or of one of these kinds."""
+    latest = select(StoredChange.id).order_by(StoredChange.id.desc()).limit(1)
+    return session.scalar(latest.where(StoredChange.kind.in_(kinds)) if kinds else latest) or 0
 
 
 def list_changes(session: Session, query: ChangeQuery) -> Page[Change]:

@@ -56,6 +56,13 @@ def get_job(session: Session, job_id: int) -> Job:
     raise NotFoundError(f"There is no job {job_id}.")
 
 
+def latest_job(session: Session, task: Task, key: str) -> Job | None:
+    """Of those that were started with this `key` among their arguments."""
+    mine = select(StoredJob).where(StoredJob.task == task.name, StoredJob.arguments["key"].as_string() == key)
+    job = session.scalar(mine.order_by(StoredJob.id.desc()).limit(1).execution_options(populate_existing=True))
+    return Job.model_validate(job) if job else None
+
+
 def list_jobs(session: Session, query: JobQuery) -> Page[Job]:
     statement = select(StoredJob).filter_by(**query.model_dump(include={"status"}, exclude_none=True))
     statement, searched = statement.order_by(StoredJob.id.desc()), (StoredJob.title, StoredJob.started_by)

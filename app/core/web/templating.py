@@ -33,6 +33,7 @@ _environment.filters |= {
     for function in (
         as_text,
         shown,
+        wording.about,
         wording.age,
         wording.ages,
         wording.chance,

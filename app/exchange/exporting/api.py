@@ -42,6 +42,9 @@ from app.planning.saved import get_saved_plan, list_saved_plans
 from app.planning.schemas import DueWork, DueWorkQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary, StrategyQuery
 from app.planning.service import make_plan
 from app.planning.setup import LoosePart, page_of_parts, what_is_lacking
+from app.planning.simulation.outlook import get_outlook
+from app.planning.simulation.schemas import OutlookQuery, WhatIf
+from app.planning.simulation.strategy import get_strategy
 
 router = Router(prefix="/export", tags=["Export"])
 
@@ -51,6 +54,10 @@ class _TemplateQuery(FormatQuery):
 
 
 class _PlanQuery(PlanQuery, FormatQuery):
+    pass
+
+
+class _OutlookQuery(OutlookQuery, FormatQuery):
     pass
 
 
@@ -83,6 +90,18 @@ def export_plan(unit: str, query: Annotated[_PlanQuery, Query()], session: Trans
 def export_limits(unit: str, query: Annotated[_LimitsQuery, Query()], session: Transaction) -> Response:
     limits = unit_limits(session, unit, query.at, query.strategy).limits
     return download(f"limits-{unit}", [service.limits_listing(limits)], query)
+
+
+@router.get("/units/{unit:code}/strategy", **FILE_REPLY)
+def export_strategy(unit: str, query: Annotated[FormatQuery, Query()], session: Transaction) -> Response:
+    """Refused with 409 until the strategies have been compared."""
+    return download(f"strategy-{unit}", service.strategy_listings(get_strategy(session, unit, WhatIf())), query)
+
+
+@router.get("/outlook", **FILE_REPLY)
+def export_outlook(query: Annotated[_OutlookQuery, Query()], session: Transaction) -> Response:
+    """Refused with 409 until the outlook has been simulated."""
+    return download(f"outlook-{query.unit or 'plant'}", service.outlook_listings(get_outlook(session, query)), query)
 
 
 @router.get("/plans/{id}", **FILE_REPLY)

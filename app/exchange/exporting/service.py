@@ -9,11 +9,12 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
-from app.core.errors import StopwiseError
+from app.core.errors import ConflictError, StopwiseError
 from app.core.paging import Page, PageQuery
 from app.exchange.exporting.writing import Listing, write_csv, write_workbook
 from app.exchange.tables import TABLES
 from app.planning.schemas import PackageLimit, Plan
+from app.planning.simulation import schemas as simulation
 
 Query = TypeVar("Query", bound=PageQuery)
 
@@ -97,3 +98,30 @@ def plan_listing(plan: Plan) -> Listing:
     return as_listing(
         "plan", columns, (dict(one) | about | {"rank": rank} for rank, one in enumerate(plan.packages, 1))
     )
+
+
+def strategy_listings(strategy: simulation.UnitStrategy) -> list[Listing]:
+    if (found := strategy.comparison.result) is None:
+        raise ConflictError(f"The strategies for {strategy.unit} have not been compared yet.")
+    shares = {f"passed_over_{one.strategy}": one.strategy for one in found.strategies}
+    fates = (dict(one) | {column: one.passed_over[name] for column, name in shares.items()} for one in found.packages)
+    return [
+        _whole("strategies", simulation.StrategyCost, found.strategies),
+        as_listing("passed-over", [*list(simulation.PackageFate.model_fields)[:-1], *shares], fates),
+        _whole("crowded-out", simulation.CrowdedOut, strategy.crowded_out),
+        _whole("hour-prices", simulation.TradeLoad, strategy.trades),
+    ]
+
+
+def outlook_listings(run: simulation.OutlookRun) -> list[Listing]:
+    if (found := run.result) is None:
+        raise ConflictError("This outlook has not been simulated yet.")
+    return [
+        _whole("outlook", simulation.Totals, found.units if found.total.unit else [*found.units, found.total]),
+        _whole("hours", simulation.TradeHours, found.trades),
+        _whole("spares", simulation.Spare, found.spares),
+    ]
+
+
+def _whole(name: str, schema: type[BaseModel], items: Iterable[BaseModel]) -> Listing:
+    return Listing(name, list(schema.model_fields), (list(dict(item).values()) for item in items))

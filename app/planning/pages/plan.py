@@ -40,11 +40,22 @@ class _View:
     strategy: str
     pin: tuple[str, ...]
     rule_out: tuple[str, ...]
+    budget: str
+    teams: tuple[str, ...]
 
     @classmethod
     def of(cls, unit: str, query: QueryParams) -> Self:
-        hours, at, strategy = (query.get(name, "") for name in ("hours", "at", "strategy"))
-        return cls(unit, hours, at, strategy, tuple(query.getlist("pin")), tuple(query.getlist("rule_out")))
+        """The form has a field for each trade's teams, named teams:TRADE."""
+        hours, at, strategy, budget = (query.get(name, "") for name in ("hours", "at", "strategy", "budget"))
+        pin, rule_out, teams = (tuple(query.getlist(name)) for name in ("pin", "rule_out", "teams"))
+        teams += tuple(
+            f"{name[6:]}:{text}" for name, text in query.items() if name.startswith("teams:") and text.strip()
+        )
+        return cls(unit, hours, at, "" if strategy == "priced" else strategy, pin, rule_out, budget, teams)
+
+    def teams_of(self, trade: str | None) -> str:
+        pairs = (one.rpartition(":") for one in self.teams)
+        return next((count for name, _, count in pairs if name == (trade or "")), "")
 
     @property
     def values(self) -> dict[str, Any]:
@@ -123,6 +134,12 @@ def _hours_of(session: Session, unit: Unit, package: str | None) -> float | None
     return next((one.hours for one in packages_of(session, [unit]) if one.code == package), None)
 
 
+def _crews(session: Session, unit: Unit) -> dict[str | None, int]:
+    """The usual teams of each trade that has packages."""
+    trades = (package.trade for package in packages_of(session, [unit]))
+    return dict((trade.code, trade.teams) if trade else (None, unit.teams) for trade in trades)
+
+
 def _show(
     request: Request,
     session: Session,
@@ -145,7 +162,7 @@ def _show(
             query = view.query(compare_hours=None if first_hours == view.hours else first_hours)
             plan = make_plan(session, view.unit, query)
         except InvalidInputError as error:
-            faults = error.faults
+            faults = {name.partition(".")[0]: message for name, message in error.faults.items()}
     entered = typed or {}, gap_faults or {}
     gaps = {
         one.package: gap_fields(one, actor_of(session), *(entered if one.package == opened else ({}, {})))
@@ -170,6 +187,7 @@ def _show(
         estimate=estimate,
         first_hours=first_hours or (view.hours if plan else ""),
         observed=observed_stops(session, unit),
+        crews=_crews(session, unit),
     )
     if plan and request.method == "GET" and "open" not in request.query_params:
         response.headers["HX-Push-Url"] = view.href()
