@@ -13,12 +13,12 @@ demo: .venv/has-app
 test: .venv/has-test
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
+BENCHMARKS ?= plan strategies coverage imports users background
+
 bench: .venv/has-app
-	$(BIN)/python -m benchmarks.plan
-	$(BIN)/python -m benchmarks.coverage
-	$(BIN)/python -m benchmarks.imports
-	$(BIN)/python -m benchmarks.users
-	$(BIN)/python -m benchmarks.background
+	@missed=; for name in $(BENCHMARKS); do \
+		echo; echo "== $$name"; $(BIN)/python -m benchmarks.$$name || missed="$$missed $$name"; \
+	done; [ -z "$$missed" ] || { echo "Goals were missed in:$$missed"; exit 1; }
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .

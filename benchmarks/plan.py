@@ -21,25 +21,26 @@ from benchmarks.server import Reply, bearer, expect, fetch, serving
 PACKAGES = 80
 COLD_RUNS, WARM_RUNS = 5, 40
 DAYS = 5 * 365
+TEAMS = {"mechanical": 2, "electrical": 1, "instruments": 1}
 
 
 def main() -> int:
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, SQLite")
     met = True
-    for cv in (1.0, 0.5):
+    for cv, trades in ((1.0, True), (1.0, False), (0.5, False)):
         with TemporaryDirectory() as folder:
             url = f"sqlite:///{Path(folder) / 'bench.db'}"
             with closing(Database(url)) as database:
                 migrate.upgrade(database)
                 with database.writing(Actor("benchmark", "admin", "benchmark")) as session:
-                    counts = store(session, Batch("One unit", check_records(plant(cv)))).report.tables
+                    counts = store(session, Batch("One unit", check_records(plant(cv, trades=trades)))).report.tables
                 sizes = ", ".join(f"{counts[name].added:,} {name}" for name in ("packages", "components", "events"))
-                print(f"\n{sizes}; irregularity of stops {cv:g}")
-                met &= measure(database)
+                print(f"\n{sizes}; irregularity of stops {cv:g}; {TEAMS if trades else 'one team'}")
+                met &= measure(database, 500 if trades else 100)
     return 0 if met else 1
 
 
-def measure(database: Database) -> bool:
+def measure(database: Database, goal: int) -> bool:
     token = bearer(database)
 
     def get(port: int, path: str) -> Reply:
@@ -57,15 +58,19 @@ def measure(database: Database) -> bool:
         warm = [get(port, f"/api/v1/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]
         page = [get(port, f"/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]
     print(f"{ranked} packages have a control limit")
-    rows = (("API, nothing cached", cold, 1000), ("API, limits cached", warm, 100), ("page, limits cached", page, 100))
-    for name, times, goal in rows:
+    rows = (
+        ("API, nothing cached", cold, 900 + goal),
+        ("API, limits cached", warm, goal),
+        ("page, limits cached", page, goal),
+    )
+    for name, times, most in rows:
         median = statistics.median(times)
-        verdict = "met" if median < goal else "MISSED"
-        print(f"  {name:20} median {median:4.0f} ms, worst {max(times):4.0f} ms; goal {goal} ms {verdict}")
-    return all(statistics.median(times) < goal for _, times, goal in rows)
+        verdict = "met" if median < most else "MISSED"
+        print(f"  {name:20} median {median:4.0f} ms, worst {max(times):4.0f} ms; goal {most} ms {verdict}")
+    return all(statistics.median(times) < most for _, times, most in rows)
 
 
-def plant(cv: float) -> dict[str, list[dict[str, object]]]:
+def plant(cv: float, *, trades: bool) -> dict[str, list[dict[str, object]]]:
     """One unit. No two components share a lifetime, so no work is shared between packages."""
     random = np.random.default_rng(80)
     now = clock.now()
@@ -90,7 +95,37 @@ def plant(cv: float) -> dict[str, list[dict[str, object]]]:
         ["U", 14, cv, 8],
     ]
     tables = {"units": units, "packages": packages, "components": components, "events": events}
-    return {name: [dict(zip(map(str, rows[0]), row, strict=True)) for row in rows[1:]] for name, rows in tables.items()}
+    records = {
+        name: [dict(zip(map(str, rows[0]), row, strict=True)) for row in rows[1:]] for name, rows in tables.items()
+    }
+    return records | constraints(records["packages"]) if trades else records
+
+
+def constraints(packages: list[dict[str, object]]) -> dict[str, list[dict[str, object]]]:
+    """Half the work is mechanical. Ten packages share a set-up, four are legal work, and eight pairs are tied."""
+    trades = ("mechanical", "electrical", "mechanical", "instruments")
+    terms = (
+        {
+            "trade": trades[index % 4],
+            "setup": "crane" if index % 8 == 1 else "",
+            "legal_interval_days": "" if index % 20 else 200,
+        }
+        for index in range(PACKAGES)
+    )
+    return {
+        "trades": [{"unit": "U", "trade": trade, "teams": teams} for trade, teams in TEAMS.items()],
+        "setups": [{"unit": "U", "setup": "crane", "cost": 1500}],
+        "packages": [package | own for package, own in zip(packages, terms, strict=True)],
+        "ties": [
+            {
+                "unit": "U",
+                "package": f"P{index}",
+                "kind": ("needs", "excludes")[index % 2],
+                "other_package": f"P{index + 3}",
+            }
+            for index in range(2, 70, 9)
+        ],
+    }
 
 
 if __name__ == "__main__":

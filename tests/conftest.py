@@ -26,7 +26,7 @@ from app.web import create_app
 pytest.register_assert_rewrite("tests.support")
 
 from tests import forks  # noqa: E402
-from tests.support import Api, bearer, lacking  # noqa: E402
+from tests.support import Api, bearer, lacking, started  # noqa: E402
 
 gc.set_threshold(50_000)  # or the collector walks all the libraries again and again
 
@@ -163,3 +163,9 @@ def visitor(client):
 @pytest.fixture
 def api(client):
     return Api(client)
+
+
+@pytest.fixture
+def worker(database):
+    with nullcontext() if database.file else started("worker"):
+        yield

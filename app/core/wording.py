@@ -74,9 +74,9 @@ def rounded(value: float | None) -> str:
     return in_locale(f"{float(f'{value:.3g}'):,.12g}")
 
 
-def about(value: float) -> str:
+def about(value: float | None) -> str:
     """An expected count."""
-    return figure(round(value, 0 if value >= 20 else 1))
+    return UNKNOWN if value is None else figure(round(value, 0 if value >= 20 else 1))
 
 
 def ages(low: float | None, high: float | None, measure: str) -> str:

@@ -59,7 +59,8 @@ PARTS = {
     "chain": Part("Conveyor chain", 800, 2.6, 3400, 4, 4800, 12, ("Link worn", "Chain stretched")),
     "packing": Part("Sootblower packing", 480, 2.3, 450, 1, 700, 1.5, ("Steam leak", "Lance scored")),
     "fuel-nozzle": Part("Fuel nozzle", 900, 2.7, 2600, 2, 3900, 10, ("Coking", "Tip eroded")),
-    "filter": Part("Filter element", 380, 4, 700, 1, 800, 3, ("Filter blocked", "Element collapsed")),
+    "guide": Part("Guide actuator", 450, 2.6, 400, 2, 1300, 0, ("Palm worn", "Actuator stuck")),
+    "filter": Part("Filter element", 380, 4, 700, 1, 800, 6, ("Filter blocked", "Element collapsed")),
     "sensor": Part("Transmitter", 650, 0.9, 900, 0.5, 950, 0.5, ("Signal lost", "Moisture", "Drift")),
     "gearbox": Part("Gearbox", 4200, 2.5, 14_000, 14, 26_000, 24, ("Tooth pitting",)),
     "roll-cover": Part("Roll cover", 1100, 4, 21_000, 12, 27_000, 18, ("Cover cracked", "Cover worn")),
@@ -90,13 +91,22 @@ ESTIMATED = {
 IN_STOCK = {"press-felt": 1, "forming-wire": 1, "doctor-blade": 12, "roll-bearing": 6, "seal": 8, "plates": 2}
 TRADES = {
     "PM-1": {
-        "mechanical": ("BRG", "STJ", "PMP", "BLT", "HYD", "COV", "GBX", "SHW"),
+        "mechanical": ("BRG", "STJ", "PMP", "BLT", "HYD", "COV", "GBX", "SHW", "GDE"),
         "clothing": ("DOC", "FLT", "WIR", "ROP"),
         "electrical": ("TRP", "SEN"),
     }
 }
 SETUPS = {("BLR-1", "scaffold"): ("Scaffold at the boiler wall", 900, ("SOO",))}
 LEGAL_DAYS = {("PM-1", "TRP"): 182, ("BLR-1", "PSV"): 365, ("WND-1", "TRP"): 182}
+INSPECTION = {  # it renews nothing, and its time is nearly up
+    "unit": "PM-1",
+    "package": "INS-01",
+    "name": "Statutory inspection of the reel crane",
+    "cost": 650,
+    "hours": 1.5,
+    "trade": "electrical",
+    "legal_interval_days": 365,
+}
 TIES = (
     ("PM-1", "COV-02", "needs", "DOC-02"),
     ("PM-1", "FLT-01", "excludes", "BRG-03"),
@@ -112,9 +122,9 @@ MACHINES = (
         "PM-1",
         "Paper machine 1",
         9500,
-        12,
+        28,
         0.8,
-        8,
+        6,
         ("Grade change", "No pulp", "Wash-up", "Power dip", "Order gap"),
         (
             Job(
@@ -150,6 +160,7 @@ MACHINES = (
             Job("TRP", "Test and service {}", ("trip",), ("nip guard trip", "lube oil trip", "hood fire damper")),
             Job("SEN", "Replace {} transmitter", ("sensor",), ("headbox level", "consistency", "steam pressure")),
             Job("COV", "Exchange roll, {}", ("roll-cover",), ("suction press", "centre press", "size press")),
+            Job("GDE", "Overhaul guide actuator, {}", ("guide",), _PRESSES),
             Job("GBX", "Exchange gearbox, {}", ("gearbox",), ("wire drive", "press drive"), on_record=False),
         ),
     ),

@@ -83,7 +83,7 @@ def _leave_out_a_life(session: Session) -> None:
 
 def _plan_two_stops(session: Session, now: datetime) -> None:
     """One work list that is ticked off, and one that is still open."""
-    done = save_plan(session, draft_plan(session, "WY-1", PlanQuery(hours=4, at=now - clock.DAY / 2)))
+    done = save_plan(session, draft_plan(session, "WY-1", PlanQuery(hours=2, at=now - clock.DAY / 2)))
     packages = [PackageDone(package=code) for code in done.plan.selected]
     record_work(session, done.id, WorkReport(cause="No logs", packages=packages))
     save_plan(session, draft_plan(session, "STK-1", PlanQuery(hours=6, at=now)))

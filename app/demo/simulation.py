@@ -9,19 +9,8 @@ from typing import Any
 import numpy as np
 
 from app.core import clock
-from app.demo.catalogue import (
-    ESTIMATED,
-    IN_STOCK,
-    LEGAL_DAYS,
-    MACHINES,
-    PARTS,
-    SETUPS,
-    TIES,
-    TRADES,
-    Job,
-    Machine,
-    Part,
-)
+from app.demo import catalogue
+from app.demo.catalogue import ESTIMATED, MACHINES, PARTS, Job, Machine, Part
 
 _SEED = 1994
 _DAYS = 5 * 365
@@ -59,15 +48,22 @@ def simulate_mill(end: datetime) -> Rows:
     rows["types"] = [_type(code, part) for code, part in PARTS.items()]
     for index, machine in enumerate(MACHINES):
         _Run(machine, end, rows, np.random.default_rng([_SEED, index])).run()
+    rows["packages"].append(catalogue.INSPECTION | {"last_done": end - 340 * clock.DAY})
     rows["setups"] = [
-        {"unit": key[0], "setup": key[1], "name": name, "cost": cost} for key, (name, cost, _) in SETUPS.items()
+        {"unit": key[0], "setup": key[1], "name": name, "cost": cost}
+        for key, (name, cost, _) in catalogue.SETUPS.items()
     ]
-    rows["ties"] = [dict(zip(("unit", "package", "kind", "other_package"), tie, strict=True)) for tie in TIES]
+    rows["ties"] = [dict(zip(("unit", "package", "kind", "other_package"), tie, strict=True)) for tie in catalogue.TIES]
     return rows
 
 
 def _type(code: str, part: Part) -> dict[str, Any]:
-    row: dict[str, Any] = {"type": code, "name": part.name, "ages_by": part.ages_by, "in_stock": IN_STOCK.get(code)}
+    row: dict[str, Any] = {
+        "type": code,
+        "name": part.name,
+        "ages_by": part.ages_by,
+        "in_stock": catalogue.IN_STOCK.get(code),
+    }
     if code in ESTIMATED:
         row |= {"mean_life_days": ESTIMATED[code] * part.mean_life_days, "shape": part.shape, "confidence": "medium"}
     return row
@@ -143,9 +139,11 @@ class _Run:
 
     def _terms(self, job: Job) -> dict[str, Any]:
         unit = self._machine.code
-        trades = (trade for trade, prefixes in TRADES.get(unit, {}).items() if job.prefix in prefixes)
-        setups = (key[1] for key, (_, _, prefixes) in SETUPS.items() if key[0] == unit and job.prefix in prefixes)
-        legal = LEGAL_DAYS.get((unit, job.prefix))
+        trades = (trade for trade, prefixes in catalogue.TRADES.get(unit, {}).items() if job.prefix in prefixes)
+        setups = (
+            key[1] for key, (_, _, prefixes) in catalogue.SETUPS.items() if key[0] == unit and job.prefix in prefixes
+        )
+        legal = catalogue.LEGAL_DAYS.get((unit, job.prefix))
         return {"trade": next(trades, None), "setup": next(setups, None), "legal_interval_days": legal}
 
     def _habit(self, part: Part) -> float:

@@ -90,7 +90,10 @@ def _curves(
         waiting = opportunity.priced_cost_of_waiting(one.job, one.priced, ages, elapsed=since_done)
         if one.priced.latest is not None:
             waiting = np.where(since_done > one.priced.latest, waiting.clip(0), waiting)
-        return opportunity.priced_cost_rates(one.job, one.priced, days), waiting if one.priority else None
+        rates = np.where(
+            days == limit.interval, limit.cost_rate, opportunity.priced_cost_rates(one.job, one.priced, days)
+        )
+        return rates, waiting if one.priority else None
     rates = opportunity.cost_rates(one.job.package, stops, days)
     if limit.interval is None:
         return rates, None

@@ -173,7 +173,6 @@ class PlannedPackage(PackageLimit):
 class Comparison(BaseModel):
     hours: float
     saving: float
-    net_saving: float | None = None
 
 
 class Crew(BaseModel):
@@ -201,6 +200,7 @@ class Plan(BaseModel):
     net_saving: float | None = Field(
         default=None, description="The saving less set-ups, and less needed packages that have no cost of waiting."
     )
+    comparison_net_saving: float | None = Field(default=None, description="The same for the comparison.")
     setup_cost: float = 0
     spending: float | None = Field(default=None, description="On the selected packages and their set-ups.")
     budget: Money | None = None
@@ -213,7 +213,7 @@ class Plan(BaseModel):
         """Each team's packages in turn, by the team's name."""
         in_turn = sorted((one for one in self.packages if one.selected), key=lambda one: one.start_hour or 0)
         return {
-            f"{crew.trade or 'General'}{f' {team}' * (crew.teams > 1)}": [
+            f"{crew.trade or 'general'}{f' {team}' * (crew.teams > 1)}": [
                 one for one in in_turn if (one.trade, one.team) == (crew.trade, team)
             ]
             for crew in self.crews

@@ -35,6 +35,7 @@ def make_plan(session: Session, unit: str, query: PlanQuery) -> Plan:
     packages = list(_rows(choice, chosen))
     selected = [package for package in packages if package.selected]
     waiting = (one.cost_of_waiting or 0 for one in packages if one.status == "due" and not one.selected)
+    comparison, comparison_net_saving = _comparison(choice, query)
     trades = {one.trade for one in packages}
     return Plan(
         unit=assessed.unit.code,
@@ -48,12 +49,13 @@ def make_plan(session: Session, unit: str, query: PlanQuery) -> Plan:
         hours_used=chosen.hours,
         cost_left_waiting=sum(waiting),
         cost_of_choices=max(unhindered.value - chosen.value, 0),
-        comparison=_comparison(choice, query),
+        comparison=comparison,
         warnings=list(warnings_for(assessed)),
         fits=_fits(assessed),
         packages=packages,
         alerts=list(alerts_for(packages)),
         net_saving=chosen.value,
+        comparison_net_saving=comparison_net_saving,
         setup_cost=chosen.setup_cost,
         spending=float(sum(package.cost for package in selected)) + chosen.setup_cost,
         budget=query.budget,
@@ -103,16 +105,16 @@ def _why_left_out(choice: Choice, chosen: Schedule, place: int) -> tuple[str, st
     return "not_worth_it", "It would add next to nothing."
 
 
-def _comparison(choice: Choice, query: PlanQuery) -> Comparison | None:
+def _comparison(choice: Choice, query: PlanQuery) -> tuple[Comparison, float] | tuple[None, None]:
     hours = query.compare_hours or choice.assessed.unit.stop_hours
     if hours is None or hours == query.hours:
-        return None
+        return None, None
     try:
         other = choice.best(hours)
     except InvalidInputError:  # the pinned packages do not fit
-        return None
+        return None, None
     saving = math.fsum(choice.packages[place].cost_of_waiting for place in other.selected)
-    return Comparison(hours=hours, saving=saving, net_saving=other.value)
+    return Comparison(hours=hours, saving=saving), other.value
 
 
 def _fits(assessed: UnitAssessment) -> dict[str, Life]:

@@ -16,7 +16,12 @@ class Filler:
     def __init__(self, unit: Unit) -> None:
         jobs = unit.jobs
         self._hours = np.array([job.hours for job in jobs])
-        trades = [trade for trade in dict.fromkeys(job.trade for job in jobs) for _ in range(unit.teams.get(trade, 1))]
+        names = list(dict.fromkeys(job.trade for job in jobs))
+        trades = [name for name in names for _ in range(unit.teams.get(name, 1))]  # of each team
+        self._trades, self._first_teams = (
+            np.array([names.index(job.trade) for job in jobs]),
+            [*map(trades.index, names)],
+        )
         self._barred = np.array([[0 if job.trade == trade else np.inf for trade in trades] for job in jobs])
         bundles = [with_needs(jobs, [index]) for index in range(len(jobs))]
         size = max(map(len, bundles))
@@ -44,34 +49,45 @@ class Filler:
         """Jobs with an urgency above 0 go first."""
         keys = np.where(wanted, -scores, np.inf)
         if urgency is not None:
-            keys, wanted = np.where(urgency > 0, -_URGENT * urgency, keys), wanted | (urgency > 0)
-        counts = wanted.sum(axis=1)
-        order = np.argsort(keys, axis=1)[:, : counts.max()].T
-        chosen, hours = np.zeros(wanted.shape, dtype=np.bool_), hours * (1 + SLACK)
-        if self._is_plain:
-            taken = np.arange(len(order))[:, None] < counts
-            for rank, lengths in enumerate(self._hours[order]):
-                taken[rank] &= lengths <= hours
-                hours -= lengths * taken[rank]
-            chosen[np.arange(hours.size), order] = taken
-            return chosen
+            keys = np.where(urgency > 0, -_URGENT * urgency, keys)
+        return (self._one_team if self._is_plain else self._teams)(keys, hours * (1 + SLACK))
 
+    def _one_team(self, keys: Floats, rooms: Floats) -> Flags:
+        counts = (keys < np.inf).sum(axis=1)
+        order = np.argsort(keys, axis=1)[:, : counts.max()].T
+        taken = np.arange(len(order))[:, None] < counts
+        for rank, lengths in enumerate(self._hours[order]):
+            taken[rank] &= lengths <= rooms
+            rooms -= lengths * taken[rank]
+        chosen = np.zeros(keys.shape, dtype=np.bool_)
+        chosen[np.arange(rooms.size), order] = taken
+        return chosen
+
+    def _teams(self, keys: Floats, hours: Floats) -> Flags:
+        """Each round tries, at every stop, the first job for which a team has room, along with what it needs."""
+        chosen, rows = np.zeros(keys.shape, dtype=np.bool_), np.arange(hours.size)
         rooms = np.repeat(hours[:, None], self._barred.shape[1], axis=1)
-        for rank, jobs in enumerate(order):
-            rows = np.flatnonzero((rank < counts) & (self._hours[jobs] <= (rooms - self._barred[jobs]).max(axis=1)))
+        while True:
+            keys[self._hours > np.maximum.reduceat(rooms[rows], self._first_teams, axis=1)[:, self._trades]] = np.inf
+            jobs = keys.argmin(axis=1)
+            if not (is_open := keys[np.arange(rows.size), jobs] < np.inf).any():
+                return chosen
+            rows, jobs, keys = rows[is_open], jobs[is_open], keys[is_open]
             each, trial, taken = np.arange(rows.size), rooms[rows], chosen[rows]
+            keys[each, jobs] = np.inf
             fits = np.ones(rows.size, dtype=np.bool_)
-            for members in self._bundles[jobs[rows]].T if rows.size else ():
-                lengths = np.where(taken[each, members], 0, self._hours[members])
+            for members in self._bundles[jobs].T:
+                if not (lengths := self._hours[members] * ~taken[each, members]).any():
+                    continue
                 left = trial - lengths[:, None] + self._barred[members]
-                teams = np.where(left < 0, np.inf, left).argmin(axis=1)  # the team with the least room that will do
-                fits &= (left[each, teams] >= 0) & (left[each, teams] < np.inf)
+                left[left < 0] = np.inf
+                teams = left.argmin(axis=1)  # the team with the least room that will do
+                fits &= left[each, teams] < np.inf
                 if self._rivals is not None:
                     fits &= ~(taken & self._rivals[members]).any(axis=1)
                 trial[each, teams] -= lengths
                 taken[each, members] = True
             rooms[rows[fits]], chosen[rows[fits]] = trial[fits], taken[fits]
-        return chosen
 
     def _paying(self, scores: Floats, values: Floats, wanted: Flags, urgency: Floats | None, hours: Floats) -> Flags:
         """Where the chosen jobs of a set-up are not worth it, the stop is filled again without them."""

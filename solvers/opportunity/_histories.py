@@ -55,15 +55,15 @@ class Histories:
 
         self.now = np.zeros(len(ages))
         self._born, self._last_done = -np.ascontiguousarray(ages), -np.ascontiguousarray(elapsed)
-        self._hazards_before = self._hazards(ages)
-        hazards = self._hazards_before + self._life_luck.exponential(size=ages.shape)
+        self._met = -self._hazards(ages)  # in the lives that have ended, since the start
+        hazards = self._life_luck.exponential(size=ages.shape) - self._met
         lives_now = self._lives(np.arange(ages.size), hazards.ravel()).reshape(ages.shape)
         self._fails = np.maximum(self._born + lives_now, 0)
         # A hidden failure may be there already.
         unseen = self._lives(np.arange(ages.size), self._life_luck.exponential(size=ages.size)).reshape(ages.shape)
         self._fails[:, self._hidden] = (self._born + unseen)[:, self._hidden]
         self._failures, self._unnoticed = np.zeros(ages.shape), np.zeros(ages.shape)
-        self._patch_log: list[tuple[Positions, Floats]] = []
+        self._ended: list[tuple[Positions, Floats]] = []  # lives that are not in that sum yet
         self._done, self._late, self._setup_costs = (
             np.zeros(elapsed.shape),
             np.zeros(elapsed.shape),
@@ -102,9 +102,9 @@ class Histories:
         places = np.flatnonzero(chosen[:, self._owners])
         rows, columns = np.divmod(places, self._owners.size or 1)
         now, born, fails = self.now[rows], self._born.ravel(), self._fails.ravel()
-        if self._patched.any():
-            patched = self._patched[columns]
-            self._patch_log.append((places[patched], (now - born[places])[patched]))
+        self._ended.append((places, now - born[places]))
+        if len(self._ended) > 200:
+            self._settle()
         if self._hidden.any():
             found = self._hidden[columns] & (fails[places] < now)
             self._failures.ravel()[places[found]] += fails[places[found]] >= 0
@@ -112,20 +112,20 @@ class Histories:
         born[places], fails[places] = now, now + self._lives(places, self._luck[0, places])
 
     def tally(self, *, expected: bool) -> Tally:
-        """Patched failures change nothing, so they are counted here: drawn, or as many as are `expected`."""
-        patches = self._hazards(self.ages) - self._hazards_before
-        if self._patch_log:
-            places, ages = map(np.concatenate, zip(*self._patch_log, strict=True))
-            columns = places % self._owners.size
-            for column in np.flatnonzero(self._patched):
-                own = columns == column
-                hazards = self._components[column].lifetime.cumulative_hazard(ages[own])
-                patches[:, column] += np.bincount(places[own] // self._owners.size, hazards, self.now.size)
-        patches = np.where(self._patched, patches, 0).clip(0)
-        if not patches.max(initial=0) < 1e15:
+        """Counts failures as they fell, or else as the hazard that the parts have met.
+
+        That is the same on average, but far steadier where failures are rare. Patched failures change nothing, and so
+        are only drawn here.
+        """
+        self._settle()
+        met = np.where(self._hidden, 0, self._met + self._hazards(self.ages)).clip(0)
+        if not met.max(initial=0) < 1e15:
             raise SolverError("A patched component that is left alone fails too often to count.")
+        if expected:
+            failures = np.where(self._hidden, self._failures, met)
+        else:
+            failures = self._failures + self._more_luck.poisson(met * self._patched)
         is_down = self._hidden & (self._fails < self.now[:, None])
-        failures = self._failures + (patches if expected else self._more_luck.poisson(patches))
         failures += is_down & (self._fails >= 0)
         unnoticed = self._unnoticed + is_down * (self.now[:, None] - self._fails.clip(0, self.now[:, None]))
         cost = np.where(self._hidden, unnoticed, failures) @ [one.failure_cost for one in self._components]
@@ -137,10 +137,23 @@ class Histories:
         fails, luck = self._fails.ravel(), self._luck[1, places].astype(np.float64)
         while places.size:
             self._failures.ravel()[places] += 1
+            self._ended.append((places, fails[places] - self._born.ravel()[places]))
             self._born.ravel()[places] = fails[places]
             fails[places] += self._lives(places, luck)
             places = places[fails[places] < self.now[places // self._owners.size]]
             luck = self._more_luck.exponential(size=places.size)
+
+    def _settle(self) -> None:
+        if not self._ended or not self._owners.size:
+            return
+        places, ages = map(np.concatenate, zip(*self._ended, strict=True))
+        self._ended.clear()
+        rows, columns = np.divmod(places, self._owners.size)
+        order = np.argsort(columns.astype(np.min_scalar_type(self._owners.size)), kind="stable")
+        groups = np.split(order, np.cumsum(np.bincount(columns, minlength=self._owners.size))[:-1])
+        for column, (component, own) in enumerate(zip(self._components, groups, strict=True)):
+            hazards = component.lifetime.cumulative_hazard(ages[own])
+            self._met[:, column] += np.bincount(rows[own], hazards, self.now.size)
 
     def _lives(self, places: Positions, hazards: NDArray[np.floating]) -> Floats:
         """The ages at which these components have met so much hazard."""

@@ -76,17 +76,16 @@ def compare_strategies(
         raise SolverError(f"There is no strategy {unknown.pop()!r}.")
     _check(unit, futures)
     rankings = Rankings(unit)
-    cycles, typical = _cycles(rankings)
+    typical = _typical_cycle(rankings)
     warm_up, stops = math.ceil(max(3 * typical, 20)), math.ceil(max(10 * typical, 200)) if stops is None else stops
     require_positive(stops=stops)
     if warm_up + stops > _MOST_STOPS:
         raise SolverError(f"The unit's parts outlast so many stops that a future would take over {_MOST_STOPS:,}.")
-    elapsed = np.random.default_rng([seed, 2]).random((futures, len(unit.jobs))) * cycles
-    ages = np.repeat(elapsed, [len(job.components) for job in unit.jobs], axis=1)
 
     results = {}
     for number, strategy in enumerate(strategies):
-        histories, chooser = Histories(unit, ages, elapsed, seed), Chooser(rankings, strategy, seed, exact=exact)
+        chooser = Chooser(rankings, strategy, seed, exact=exact)
+        histories = _start(unit, chooser, futures, seed)
         due_count, passed_count = np.zeros((2, len(unit.jobs)))
         for step in range(warm_up + stops):
             if step == warm_up:
@@ -129,14 +128,27 @@ def _check(unit: Unit, futures: int) -> None:
         raise SolverError("A simulation needs a job, and two futures or more.")
 
 
-def _cycles(rankings: Rankings) -> tuple[Floats, float]:
-    """About how long each job's cycle is, and in stops the mean of its parts' lives too, weighted by what they cost."""
-    unit, limits = rankings.unit, rankings.pricing.limits
-    interval = unit.stops.mean_interval
-    lives = np.array([min((one.lifetime.mean for one in job.components), default=interval) for job in unit.jobs])
-    cycles = np.array([life if one.interval is None else one.interval for one, life in zip(limits, lives, strict=True)])
-    weights = np.array([one.cost_rate for one in limits]) + 1e-300
-    return cycles, float(np.average(np.maximum(cycles, lives), weights=weights)) / interval
+def _lives(unit: Unit) -> Floats:
+    """The shortest mean life in each job."""
+    return np.array([min((one.lifetime.mean for one in job.components), default=0.0) for job in unit.jobs])
+
+
+def _typical_cycle(rankings: Rankings) -> float:
+    """In stops: the mean of the jobs' limits or lives, weighted by what they cost."""
+    limits = rankings.pricing.limits
+    cycles = np.maximum([one.interval or 0 for one in limits], _lives(rankings.unit))
+    return (
+        float(np.average(cycles, weights=[one.cost_rate + 1e-300 for one in limits]))
+        / rankings.unit.stops.mean_interval
+    )
+
+
+def _start(unit: Unit, chooser: Chooser, futures: int, seed: int) -> Histories:
+    """Each job is anywhere in the strategy's own cycle. Regular stops would never even out a start in step."""
+    interval, intervals = unit.stops.mean_interval, chooser.intervals
+    stops = np.ceil(np.where(intervals < math.inf, intervals, _lives(unit)) / interval)
+    elapsed = interval * np.floor(np.random.default_rng([seed, 2]).random((futures, stops.size)) * stops)
+    return Histories(unit, np.repeat(elapsed, [len(job.components) for job in unit.jobs], axis=1), elapsed, seed)
 
 
 def _performance(before: Tally, after: Tally, passed_over: Floats, stops: int) -> Performance:

@@ -72,6 +72,16 @@ class Chooser:
         self._corf = np.array([_corf(job, rankings.unit.stops.mean_interval) for job in jobs])
         self._has_legal = bool(np.isfinite(rankings.legal_limits).any())
 
+    @property
+    def intervals(self) -> Floats:
+        """About when each job is done. Infinite for never."""
+        rankings = self._rankings
+        if self._strategy == "priced":
+            own = np.array([math.inf if one.interval is None else one.interval for one in rankings.pricing.limits])
+        else:
+            own = self._fixed if self._strategy in ("run_to_failure", "fixed") else rankings.published_intervals
+        return np.minimum(own, rankings.legal_limits)
+
     def choose(self, histories: Histories, hours: Floats) -> tuple[Flags, Flags]:
         """The jobs that are due, and those that are done."""
         rankings, elapsed = self._rankings, histories.elapsed

@@ -51,7 +51,7 @@ def test_limits_are_cached_never_stale_and_safe_to_delete(api, database, monkeyp
     api.job("A", last_done="2024-01-01")
     first = api.plan(at="2024-06-01")
     with monkeypatch.context() as patch:
-        patch.delattr(opportunity, "control_limit")
+        patch.delattr(opportunity, "price_stops")
         assert api.plan(at="2024-06-01") == first
 
     api.change("components/U/A", failure_cost=8000)
@@ -75,7 +75,7 @@ def test_recompute_fills_the_cache(database):
     run("import", TURBINE)
     assert cached(database) == 0
     assert "24 packages" in run("recompute").stdout
-    assert cached(database) == 24 + 6  # limits, and different lifetimes
+    assert cached(database) == 24 + 6 + 1  # published limits, different lifetimes, and the pricing
 
 
 @pytest.mark.parametrize(

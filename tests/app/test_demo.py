@@ -16,9 +16,11 @@ def test_demo_shows_every_feature(database, api, client):
     rows = plan["packages"]
     assert len(rows) >= 60
     assert len({row["hours"] for row in rows}) > 10
-    assert {row["status"] for row in rows} == {"due", "not_due", "run_to_failure", "needs_data"}
+    assert {row["status"] for row in rows} == {"due", "not_due", "run_to_failure", "needs_data", "crowded_out"}
+    assert (len(plan["crews"]), plan["hour_price"] > 0, any(row["must_do"] for row in rows)) == (3, True, True)
     assert {part["on_failure"] for row in rows for part in row["components"]} == {"replace", "repair", "hidden"}
     assert plan["warnings"] == []
+    assert any(unit["own_stops"] for unit in api.get("due-work")["items"])
     assert all(unit["due"] for unit in api.get("due-work")["items"])
     assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected_count"]] == [False, True]
 

@@ -2,7 +2,6 @@
 
 import json
 import multiprocessing
-from contextlib import nullcontext
 from threading import Event
 
 import pytest
@@ -13,7 +12,7 @@ from app.core.jobs.models import JobFile
 from app.core.jobs.runner import run_job
 from app.core.jobs.service import begin_attempt, cancel_job, get_job, start_job
 from app.core.jobs.tasks import Outcome, Task
-from tests.support import TURBINE, eventually, many_events, run, started
+from tests.support import TURBINE, eventually, many_events, run
 
 PLANT = [("files", (file.name, file.read_bytes())) for file in TURBINE.glob("*.csv")]
 
@@ -21,12 +20,6 @@ PLANT = [("files", (file.name, file.read_bytes())) for file in TURBINE.glob("*.c
 @pytest.fixture
 def quick_jobs():
     """Here each job gets a new interpreter, as in a server."""
-
-
-@pytest.fixture
-def worker(database):
-    with nullcontext() if database.file else started("worker"):
-        yield
 
 
 @pytest.mark.usefixtures("worker")

@@ -26,7 +26,7 @@ def unit(api):
 @pytest.mark.usefixtures("unit")
 class TestPlan:
     def test_every_package_is_accounted_for(self, api):
-        plan = api.plan(hours=4, at=AT)
+        plan = api.plan(hours=4, at=AT, strategy="published")
         assert [(row["package"], row["status"], row["selected"], row["too_long"]) for row in plan["packages"]] == [
             ("big", "due", False, False),
             ("left", "due", True, False),
@@ -87,8 +87,13 @@ class TestPlan:
             assert response.status_code == 422
             assert cause in response.text
 
-    def test_curve_passes_through_today_and_the_limit(self, client, api):
-        row, curve = api.rows(at=AT)["left"], api.get("packages/U/left/curve", at=AT)
+    @pytest.mark.parametrize("strategy", ["priced", "published"])
+    def test_curve_passes_through_today_and_the_limit(self, client, api, strategy):
+        api.change("units/U", stop_hours=100)  # or the priced limit would be later than the cheapest
+        row, curve = (
+            api.rows(at=AT, strategy=strategy)["left"],
+            api.get("packages/U/left/curve", at=AT, strategy=strategy),
+        )
         today, limit = (curve["days"].index(row[name]) for name in ("days_since_done", "control_limit_days"))
         assert curve["cost_of_waiting"][today] == pytest.approx(row["cost_of_waiting"])
         assert curve["yearly_cost"][limit] == pytest.approx(row["yearly_cost"]) == min(curve["yearly_cost"])

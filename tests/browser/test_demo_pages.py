@@ -17,7 +17,7 @@ def demo():
 def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):
     page.goto(f"{demo}/units/PM-1/plan?hours=8")
     page.evaluate("window.sameDocument = true")
-    code = page.locator(".selected").first.get_attribute("data-package")
+    code = page.locator("#due .selected").first.get_attribute("data-package")
     row = page.locator(f"[data-package='{code}']")
     row.locator("summary").click()
     expect(row.locator("canvas")).to_have_count(2)
@@ -45,7 +45,35 @@ def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):
 
     page.go_back()
     expect(page.get_by_label("Hours", exact=True)).to_have_value("12")
-    expect(page.locator(".scale")).to_contain_text("of 12 h used")
+    expect(page.locator(".scale")).to_contain_text("of 12 h")
+
+
+def test_teams_and_budget_replan_in_place_and_the_curve_follows(page, demo):
+    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    page.get_by_text("Would a longer stop pay?").click()
+    expect(page.locator(".lengths canvas")).to_be_visible()
+    expect(page.locator(".hours-bar")).to_have_count(3)
+    page.get_by_text("Budget, teams and strategy").click()
+    page.get_by_label("Teams, mechanical").fill("2")
+    expect(page.locator(".hours-bar")).to_have_count(4)
+    page.get_by_label("Budget").fill("0")
+    expect(page.get_by_role("alert").first).to_contain_text("INS-01: its legal interval runs out")
+    expect(page.locator(".lengths")).to_contain_text("A longer stop would save nothing more.")
+    expect(page).to_have_url(f"{demo}/units/PM-1/plan?hours=8&budget=0&teams=mechanical%3A2")
+
+
+def test_simulations_start_by_themselves_and_fit_a_phone(page, demo):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{demo}/units/LDR-1")
+    page.get_by_role("link", name="Strategy").click()
+    expect(page.locator("#comparison .spread")).to_have_count(7, timeout=60_000)
+    page.get_by_label("Days between stops").fill("5")
+    page.get_by_role("button", name="Simulate the change").click()
+    expect(page.locator("#what-if-answer")).to_contain_text("That would save about $", timeout=60_000)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.get_by_role("link", name="Outlook").click()
+    expect(page.locator("#spares")).to_contain_text("bucket-teeth", timeout=60_000)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
 def test_choices_made_before_the_reply_are_all_kept(page, demo):
@@ -121,7 +149,7 @@ def test_no_page_scrolls_sideways_on_a_phone(page, demo):
     records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
     records += ["jobs/1", "people/day-shift", "imports/2", "import/uploads/1", "rules/1", "rules/1/edit"]
     lists += ["imports", "mappings", "rules", "rule-matches?words=hose", "quality", "export", "setup"]
-    lists += ["lifetimes", "find-out", "omissions", "readings", "fit-data?example"]
+    lists += ["lifetimes", "find-out", "omissions", "readings", "fit-data?example", "trades", "setups", "ties"]
     records += ["types/belt", "types/belt/estimate", "components/PM-1/seal-01/lifetime", "units/LDR-1"]
     for path in [
         "",

@@ -22,15 +22,13 @@ _AT_ONCE = 50_000
 _LIMIT_COLUMNS = [
     name for name in PackageLimit.model_fields if name not in ("reasons", "missing", "components", "doubts")
 ]
-_SLOT_COLUMNS = ["team", "start_hour", "end_hour", "why_left_out"]
 _LATER_COLUMNS = [
     "mean_life_usage",
     "stop_hours_cv",
     "teams",
     "late_risk_percent",
     "in_stock",
-    *_LIMIT_COLUMNS[_LIMIT_COLUMNS.index("chance_it_pays") :],
-    *_SLOT_COLUMNS,
+    *_LIMIT_COLUMNS[_LIMIT_COLUMNS.index("chance_it_pays") : _LIMIT_COLUMNS.index("trade")],
 ]
 
 
@@ -81,23 +79,20 @@ def as_listing(
     name: str, columns: Sequence[str], items: Iterable[BaseModel | Mapping[str, Any]], *, exact: bool = False
 ) -> Listing:
     """Columns that earlier versions lacked go last, since a spreadsheet's formulas find a column by its place."""
-    columns = sorted(columns, key=_LATER_COLUMNS.__contains__)
-    rows = (list(map(dict(item).__getitem__, columns)) for item in items)
-    return Listing(name, columns, rows, exact=exact)
+    return _in_order(name, sorted(columns, key=_LATER_COLUMNS.__contains__), items, exact=exact)
 
 
 def limits_listing(limits: Sequence[PackageLimit]) -> Listing:
-    return as_listing("limits", _LIMIT_COLUMNS, limits)
+    return _in_order("limits", _LIMIT_COLUMNS, limits)
 
 
 def plan_listing(plan: Plan) -> Listing:
     """A row for each package, in ranked order."""
     about = {"unit": plan.unit, "at": plan.at, "stop_hours": plan.hours}
-    columns = ["rank", *_LIMIT_COLUMNS[:2], "selected", *_LIMIT_COLUMNS[2:], "pinned", "ruled_out", *about]
-    columns += _SLOT_COLUMNS
-    return as_listing(
-        "plan", columns, (dict(one) | about | {"rank": rank} for rank, one in enumerate(plan.packages, 1))
-    )
+    later = _LIMIT_COLUMNS.index("chance_it_pays")
+    columns = ["rank", *_LIMIT_COLUMNS[:2], "selected", *_LIMIT_COLUMNS[2:later], "pinned", "ruled_out", *about]
+    columns += [*_LIMIT_COLUMNS[later:], "team", "start_hour", "end_hour", "why_left_out"]
+    return _in_order("plan", columns, (dict(one) | about | {"rank": rank} for rank, one in enumerate(plan.packages, 1)))
 
 
 def strategy_listings(strategy: simulation.UnitStrategy) -> list[Listing]:
@@ -107,7 +102,7 @@ def strategy_listings(strategy: simulation.UnitStrategy) -> list[Listing]:
     fates = (dict(one) | {column: one.passed_over[name] for column, name in shares.items()} for one in found.packages)
     return [
         _whole("strategies", simulation.StrategyCost, found.strategies),
-        as_listing("passed-over", [*list(simulation.PackageFate.model_fields)[:-1], *shares], fates),
+        _in_order("passed-over", [*list(simulation.PackageFate.model_fields)[:-1], *shares], fates),
         _whole("crowded-out", simulation.CrowdedOut, strategy.crowded_out),
         _whole("hour-prices", simulation.TradeLoad, strategy.trades),
     ]
@@ -124,4 +119,10 @@ def outlook_listings(run: simulation.OutlookRun) -> list[Listing]:
 
 
 def _whole(name: str, schema: type[BaseModel], items: Iterable[BaseModel]) -> Listing:
-    return Listing(name, list(schema.model_fields), (list(dict(item).values()) for item in items))
+    return _in_order(name, list(schema.model_fields), items)
+
+
+def _in_order(
+    name: str, columns: Sequence[str], items: Iterable[BaseModel | Mapping[str, Any]], *, exact: bool = False
+) -> Listing:
+    return Listing(name, columns, (list(map(dict(item).__getitem__, columns)) for item in items), exact=exact)

@@ -1,12 +1,12 @@
 from typing import Annotated
 
-from fastapi import Depends, Query, Request, Response
+from fastapi import Query, Response
 
 from app.core.jobs.api import JobQueue, accepted
 from app.core.jobs.schemas import Job
 from app.core.web.guard import needs
 from app.core.web.routing import Router
-from app.core.web.transaction import Transaction, read_first
+from app.core.web.transaction import Transaction
 from app.planning.simulation import outlook, strategy
 from app.planning.simulation.schemas import OutlookQuery, OutlookRun, OutlookScope, UnitStrategy, WhatIf
 
@@ -19,19 +19,13 @@ def get_strategy(unit: str, query: Annotated[WhatIf, Query()], session: Transact
     return strategy.get_strategy(session, unit, query)
 
 
-async def _checked(unit: str, request: Request, what_if: WhatIf | None = None) -> WhatIf:
-    asked = what_if or WhatIf()
-    await read_first(request, lambda session: strategy.check_simulation(session, unit, asked))
-    return asked
-
-
 @router.post("/units/{unit:code}/strategy", status_code=202)
 @needs("planner")
 def simulate_unit(
-    unit: str, asked: Annotated[WhatIf, Depends(_checked)], session: Transaction, queue: JobQueue, response: Response
+    unit: str, session: Transaction, queue: JobQueue, response: Response, what_if: WhatIf | None = None
 ) -> Job:
     """Starts a job that compares the strategies, or with any field given, one that simulates that what-if."""
-    return accepted(strategy.start_simulation(session, queue, unit, asked), response)
+    return accepted(strategy.start_simulation(session, queue, unit, what_if or WhatIf()), response)
 
 
 @router.get("/outlook")

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.core import clock, progress
 from app.core.errors import ConflictError
 from app.core.jobs.tasks import Order, Save, Task
-from app.core.wording import count, days, exact_money, figure, hours, listing, money
+from app.core.wording import about, count, days, exact_money, hours, listing, money
 from app.planning.assessment import assess
 from app.planning.simulation import runs
 from app.planning.simulation.model import habit, simulated, trade_of, without_endless
@@ -92,7 +92,7 @@ def _assess(session: Session, order: Order) -> UnitAssessment:
 
 def _simulate(unit: Unit, strategies: Sequence[Strategy], stage: str) -> dict[Strategy, Performance]:
     """A large unit has fewer futures: its many parts even out each other's luck."""
-    futures = min(max(16_000 // (sum(len(job.components) for job in unit.jobs) or 1), 30), 600)
+    futures = min(max(12_000 // (sum(len(job.components) for job in unit.jobs) or 1), 30), 400)
     try:
         return compare_strategies(unit, strategies, futures=futures, progress=partial(progress.report, stage))
     except SolverError as error:
@@ -160,7 +160,7 @@ def _about_yardsticks(assessed: UnitAssessment, endless: list[str]) -> Iterator[
         told = (f"{source} for {count(number, 'package')}" for source, number in sources.items() if number)
         yield f"Fixed intervals: {', '.join(told)}."
     else:
-        yield "No package has a fixed interval, or a history that shows one. Enter them to compare with today's practice."
+        yield "No package has a fixed interval, or a history that shows one. Enter them to compare with those too."
     if patched := [one.package.code for one in known if one.limit and one.limit.run_to_failure_cost_rate == math.inf]:
         yield f"Left alone, patched parts would fail ever more often. So run to failure still does {listing(patched)}."
 
@@ -182,6 +182,7 @@ def _about_the_price(assessed: UnitAssessment, what_if: WhatIf, today: Unit, cha
     loss = assessed.unit.production_loss_per_hour if loss is None else loss
     if extra := round(after - before, 1):
         worth = f", worth {money(abs(extra) * float(loss))} of production" if loss else ""
-        yield f"The unit would stand still {figure(abs(extra))} h {'more' if extra > 0 else 'less'} a year{worth}. That is not counted."
+        change = f"{about(abs(extra))} h {'more' if extra > 0 else 'less'}"
+        yield f"The unit would stand still {change} a year{worth}. That is not counted."
     if what_if.extra_team:
         yield "What the team itself costs is not counted."

@@ -9,20 +9,24 @@ from app.core import clock
 from app.core.errors import ConflictError
 from app.planning.simulation.schemas import NO_TRADE, WhatIf
 from app.planning.standing import Assessment, UnitAssessment
+from app.plant import models
 from solvers.opportunity import Job, Stops, Unit
 
 _RENEWALS_FOR_A_HABIT = 3
 
 
-def obstacle_to_simulating(assessed: UnitAssessment) -> str | None:
-    unit = assessed.unit
+def lack_of_stops(unit: models.Unit) -> str | None:
     if unit.mean_days_between_stops is None:
         return f"How often {unit.code} stops is not known."
     if unit.stop_hours is None:
         return f"How long a typical stop of {unit.code} lasts is not known."
-    if not any(one.job.components for one in assessed.entered):
-        return f"{unit.code} has no package with all the data that it needs."
-    return assessed.why_unpriced
+    return None
+
+
+def obstacle_to_simulating(assessed: UnitAssessment) -> str | None:
+    is_ranked = any(one.job.components for one in assessed.entered)
+    unranked = None if is_ranked else f"{assessed.unit.code} has no package with all the data that it needs."
+    return lack_of_stops(assessed.unit) or unranked or assessed.why_unpriced
 
 
 def simulated(assessed: UnitAssessment, what_if: WhatIf | None = None) -> Unit:
@@ -32,7 +36,8 @@ def simulated(assessed: UnitAssessment, what_if: WhatIf | None = None) -> Unit:
     what_if = what_if or WhatIf()
     teams = dict(unit.teams)
     if what_if.extra_team:
-        teams[trade_of(assessed, what_if)] += 1
+        trade = trade_of(assessed, what_if)
+        teams[trade] = teams.get(trade, 1) + 1
     changed = replace(
         unit,
         stops=Stops(what_if.mean_days_between_stops or unit.stops.mean_interval, cv=unit.stops.cv),

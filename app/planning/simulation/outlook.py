@@ -74,7 +74,7 @@ def _prepare(session: Session, order: Order) -> Save:
     units = [unit for unit in all_units(session) if wanted in (None, unit.id) and not unit.is_retired(now)]
     if not units:
         raise ConflictError("There is no unit in service to look ahead for.")
-    plant, rows, stock, notes = _Year(), [], {}, []
+    plant, rows, notes = _Year(), [], []
     assessed = assess(session, units, now, brief=True)
     for one in tracked(assessed, "Simulating the year"):
         try:
@@ -83,8 +83,8 @@ def _prepare(session: Session, order: Order) -> Save:
             notes.append(f"{one.unit.code} is not counted. {error}")
             continue
         plant.add(year)
-        stock |= one.stock
         rows += [year.totals(one.unit.code)] if year.sums else []
+    stock = {name: held for one in assessed for name, held in one.stock.items()}
     code = units[0].code if wanted else None
     total = plant.totals(code)
     result = {
@@ -121,7 +121,7 @@ def _year_of(assessed: UnitAssessment) -> _Year:
             year.sums["packages"] += times
             year.sums["package_cost"] += times * one.job.preventive_cost
             year.sums["hours"] += times * one.job.hours
-            year.trades[one.job.trade] += times * one.job.hours
+            year.trades[one.package.trade.code if one.package.trade else None] += times * one.job.hours
             for part in one.parts:
                 year.planned_spares[_spare_name(part)] += times
     if loose := [part for part in assessed.parts if part.component.package_id is None and part.renewal and part.model]:

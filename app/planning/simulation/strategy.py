@@ -11,17 +11,26 @@ from app.core.jobs.service import Queue
 from app.planning.assessment import assess
 from app.planning.simulation import runs
 from app.planning.simulation.comparison import COMPARE, WHAT_IF
-from app.planning.simulation.model import obstacle_to_simulating, trade_of
-from app.planning.simulation.schemas import ComparisonRun, CrowdedOut, TradeLoad, UnitStrategy, WhatIf, WhatIfRun
+from app.planning.simulation.model import lack_of_stops, obstacle_to_simulating
+from app.planning.simulation.schemas import (
+    NO_TRADE,
+    ComparisonRun,
+    CrowdedOut,
+    TradeLoad,
+    UnitStrategy,
+    WhatIf,
+    WhatIfRun,
+)
 from app.planning.standing import Assessment, UnitAssessment
-from app.plant.service import get_unit
+from app.plant.models import Unit
+from app.plant.service import get_unit, trades_of
 from solvers.opportunity import priced_limit
 
 _YEAR = clock.DAYS_PER_YEAR
 
 
 def get_strategy(session: Session, unit: str, what_if: WhatIf) -> UnitStrategy:
-    assessed = _assess(session, unit, what_if)
+    [assessed] = assess(session, [_checked(session, unit, what_if)], clock.now(), brief=True)
     record, price, model = assessed.unit, assessed.hour_price, assessed.model
     job, result = runs.latest_run(session, COMPARE, unit_id=record.id)
     tried = None
@@ -47,25 +56,21 @@ def get_strategy(session: Session, unit: str, what_if: WhatIf) -> UnitStrategy:
     )
 
 
-def check_simulation(session: Session, unit: str, what_if: WhatIf) -> None:
-    """It only reads, and so holds up no writer."""
-    if obstacle := obstacle_to_simulating(_assess(session, unit, what_if)):
-        raise ConflictError(f"This cannot be simulated. {obstacle}")
-
-
 def start_simulation(session: Session, queue: Queue | None, unit: str, what_if: WhatIf) -> Job:
     """Of every strategy, or of the what-if if it changes something."""
-    unit_id = get_unit(session, unit).id
+    record = _checked(session, unit, what_if)
+    if lack := lack_of_stops(record):
+        raise ConflictError(f"This cannot be simulated. {lack}")
     if changes := _changes(what_if):
-        return runs.start_run(session, queue, WHAT_IF, f"What if, for {unit}", unit_id=unit_id, what_if=changes)
-    return runs.start_run(session, queue, COMPARE, f"Compare strategies for {unit}", unit_id=unit_id)
+        return runs.start_run(session, queue, WHAT_IF, f"What if, for {unit}", unit_id=record.id, what_if=changes)
+    return runs.start_run(session, queue, COMPARE, f"Compare strategies for {unit}", unit_id=record.id)
 
 
-def _assess(session: Session, unit: str, what_if: WhatIf) -> UnitAssessment:
-    [assessed] = assess(session, [get_unit(session, unit)], clock.now(), brief=True)
-    if what_if.extra_team and trade_of(assessed, what_if) not in assessed.teams:
+def _checked(session: Session, unit: str, what_if: WhatIf) -> Unit:
+    record = get_unit(session, unit)
+    if what_if.extra_team not in (None, NO_TRADE, *(trade.code for trade in trades_of(session, [record]))):
         raise InvalidInputError({"extra_team": f"There is no trade “{what_if.extra_team}” in unit {unit}."})
-    return assessed
+    return record
 
 
 def _changes(what_if: WhatIf) -> dict[str, Any]:
