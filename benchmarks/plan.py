@@ -35,7 +35,7 @@ def main() -> int:
                 with database.writing(Actor("benchmark", "admin", "benchmark")) as session:
                     counts = store(session, Batch("One unit", check_records(plant(cv, trades=trades)))).report.tables
                 sizes = ", ".join(f"{counts[name].added:,} {name}" for name in ("packages", "components", "events"))
-                print(f"\n{sizes}; irregularity of stops {cv:g}; {TEAMS if trades else 'one team'}")
+                print(f"\n{sizes}; irregularity of stops {cv:g}; {'three trades' if trades else 'one team'}")
                 met &= measure(database, 500 if trades else 100)
     return 0 if met else 1
 
@@ -56,11 +56,16 @@ def measure(database: Database, goal: int) -> bool:
         packages = json.loads(get(port, "/api/v1/units/U/plan?hours=12").text)["packages"]
         ranked = sum(one["cost_of_waiting"] is not None for one in packages)
         warm = [get(port, f"/api/v1/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]
+        moments = [(clock.now() + run * clock.DAY / 24).strftime("%Y-%m-%dT%H:%M") for run in range(1, WARM_RUNS + 1)]
+        later = [
+            get(port, f"/api/v1/units/U/plan?hours={4 + run}&at={at}").milliseconds for run, at in enumerate(moments)
+        ]
         page = [get(port, f"/units/U/plan?hours={4 + run}").milliseconds for run in range(WARM_RUNS)]
     print(f"{ranked} packages have a control limit")
     rows = (
-        ("API, nothing cached", cold, 900 + goal),
+        ("API, nothing cached", cold, 1000),
         ("API, limits cached", warm, goal),
+        ("API, new ages too", later, 500),
         ("page, limits cached", page, goal),
     )
     for name, times, most in rows:

@@ -1,5 +1,9 @@
 """The commands that work on the plant. They run in their own process, and need no server or worker."""
 
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -30,7 +34,8 @@ def plan(
     with opened() as database, database.reading() as session:
         choices = {"pin": pin, "rule_out": rule_out, "budget": budget, "teams": teams}
         query = PlanQuery.parse({"hours": hours, "at": at, "strategy": strategy} | choices)
-        result = make_plan(session, unit, query)
+        with _silenced():
+            result = make_plan(session, unit, query)
     typer.echo(result.model_dump_json(indent=2, ensure_ascii=True) if as_json else plan_as_text(result))
 
 
@@ -42,3 +47,16 @@ def recompute() -> None:
         with database.writing() as session:
             outcome = save(session)
     typer.echo("\n".join(outcome.messages))
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """HiGHS now and then prints a line of its own, past Python and whatever its options. It would spoil the JSON."""
+    kept = os.dup(1)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)

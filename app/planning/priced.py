@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from sqlalchemy.orm import Session
 
@@ -12,6 +12,9 @@ from app.core.progress import tracked
 from app.planning.standing import Assessment, UnitAssessment
 from solvers import SolverError, opportunity
 from solvers.opportunity import ControlLimit, PricedLimit, Pricing, Priority, Stops, Unit
+
+# A planner who tries hours and pins asks about the same ages again and again.
+_priority = lru_cache(maxsize=4096)(opportunity.priced_priority)
 
 
 def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
@@ -93,10 +96,10 @@ def _pricing(found: derived.Result) -> Pricing:
 def _place(one: Assessment, limit: PricedLimit, *, brief: bool) -> None:
     one.priced, one.limit = limit, ControlLimit(limit.interval, limit.cost_rate, limit.run_to_failure_cost_rate)
     one.elapsed = max(one.ages)
-    if brief and len(one.ages) == 1 and not one.legal and limit.interval is not None and one.elapsed < limit.interval:
+    if brief and limit.by_age and limit.interval is not None and one.elapsed < limit.interval:
         one.due_in = limit.interval - one.elapsed
         return
-    found = opportunity.priced_priority(one.job, limit, one.ages, elapsed=one.days_since_done or 0)
+    found = _priority(one.job, limit, one.ages, elapsed=(one.days_since_done or 0) if one.legal else 0)
     one.is_due, one.due_in, cost = found.due, found.due_in, found.cost_of_waiting
     if found.due and limit.interval is not None:
         one.due_in = min(limit.interval - one.elapsed, 0)

@@ -151,8 +151,9 @@ class Assessment:
         return None if self.done_at is None else (self.at - self.done_at) / clock.DAY
 
     @cached_property
-    def ages(self) -> list[float]:
-        return [part.age(self.at) for part in self.parts]
+    def ages(self) -> tuple[float, ...]:
+        """As the minute began, so that plans within it can share their figures."""
+        return tuple(max(part.age(self.at.replace(second=0, microsecond=0)), 0) for part in self.parts)
 
     @property
     def metered(self) -> Part | None:

@@ -14,7 +14,6 @@ from solvers.lifetimes import PlausibleLifetimes
 from solvers.opportunity._grid import Grid, coarse_grid
 from solvers.opportunity._lattice import deterioration, final_rates
 from solvers.opportunity._package import Component, Package
-from solvers.opportunity._prospects import goes_by_age
 from solvers.opportunity._stops import Stops
 
 _LEAST_SAVING = 1e-3  # as a share of the cost of running to failure; less is within the grid's error
@@ -53,7 +52,7 @@ def limit_range(
         raise SolverError("plausible must have an entry for each component: not all None, and all of as many draws.")
     if not by_age:
         limits, free, worth = _solve(package, stops, plausible, surcharge)
-    elif goes_by_age(package.components, is_legal=False) and plausible[0]:
+    elif [one.on_failure for one in package.components] == ["replace"] and plausible[0]:
         limits, free, worth = _solve_by_age(package, stops, plausible[0], surcharge)
     else:
         raise SolverError("Only a package of one component that is replaced on failure can go by age.")

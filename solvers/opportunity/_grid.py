@@ -58,7 +58,7 @@ class Grid:
         before, after = excess[each, cell], excess[each, cell + 1]
         with np.errstate(divide="ignore", invalid="ignore"):
             crossings = self.middles[cell] + (self.middles[cell + 1] - self.middles[cell]) * before / (before - after)
-        at_once = (excess[:, 0] >= 0) & ~(rises[each, cell] & (rates[each, cell + 1] < rates[:, 0]))
+        at_once = (excess[:, 0] >= 0) & (rates[:, 0] <= rates.min(axis=1) * 1.001)
         return np.where(at_once, 0, np.where(rises[each, cell], crossings, np.inf))
 
 

@@ -125,7 +125,8 @@ def priced_priority(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: f
         cost = 0.0
 
     due = cost >= limit.surcharge and cost > min(limit.surcharge, 0)
-    if limit.interval is None or own.size != 1 or limit.latest is not None:
+    has_one_clock = limit.by_age or [one.on_failure for one in job.components] in (["repair"], ["hidden"])
+    if limit.interval is None or limit.latest is not None or not has_one_clock:
         return PricedPriority(due, cost, 0.0 if due else delay if delay < math.inf else None)
     # With one age the limit decides, so that the grid's error cannot set the two at odds. But a hazard may fall again.
     if own[0] < limit.interval:

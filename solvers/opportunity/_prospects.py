@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from solvers._checks import Floats, SolverError
 from solvers.lifetimes import Lifetime, renewal_function
-from solvers.opportunity._grid import fine_grid
+from solvers.opportunity._grid import Grid, fine_grid
 from solvers.opportunity._package import Component, levelled
 from solvers.opportunity._stops import Stops
 
@@ -28,41 +28,23 @@ _SHORT = 9000  # the limits that the shorter grid serves
 _COARSER = 6  # failures after the first are followed on every sixth time of the grid
 
 
-def goes_by_age(components: Sequence[Component], *, is_legal: bool) -> bool:
-    """A failure does not restart a legal clock."""
-    return len(components) == 1 and components[0].on_failure == "replace" and not is_legal
-
-
 class Prospects:
     """At a price p′, limit k costs `failures[k]` + p′·`frequencies[k]`. `latest` is the greatest limit allowed."""
 
     def __init__(self, components: Sequence[Component], cost: float, stops: Stops, latest: float) -> None:
-        components = list(map(levelled, components))
-        self.components, self._unit = components, stops.mean_interval
-        self.by_age = goes_by_age(components, is_legal=latest < math.inf)
-        self.latest = latest / self._unit
+        self.components = components = list(map(levelled, components))
+        self._unit, self.latest = stops.mean_interval, latest / stops.mean_interval
+        self.by_age = latest == math.inf and _goes_by_age(components, stops)  # a failure restarts no legal clock
         self.never = self._unit * sum(one._final_rate() for one in components if one.failure_cost)
         self._longest_life = max((one.lifetime.mean for one in components), default=0) / self._unit
-        reach = self.latest if latest < math.inf else max((self._reach(one, cost) for one in components), default=0)
-        self.grid = grid = fine_grid(stops.cv, long=stops.cv > 3 or reach > _SHORT)
-        if latest < math.inf or not any(one.on_failure == "repair" for one in components):
-            rows, cells = grid.block(reach if latest < math.inf else max(reach, 10))
-        else:  # a high price can put the limit of a patched component anywhere
-            rows, cells = grid.block(math.inf)
-        times, widths = grid.times[: cells + 1] * self._unit, grid.widths[:cells]
-        if self.by_age:
-            [component] = components
-            failing = np.diff(component.lifetime.failure_probability(times))
-            slopes = np.column_stack([failing, np.diff(component.lifetime.limited_mean(times)) / self._unit])
-        else:
-            with np.errstate(over="ignore"):
-                costs = sum((_capped(one._deterioration(times)) for one in components if one.failure_cost), 0 * times)
-            slopes = np.column_stack([np.diff(costs), widths])
-        slopes /= widths[:, None]
-        amounts, lengths = (grid.cycles[:rows, :cells] @ slopes).T
-        self._waiting = grid.waiting[:rows, :cells] @ slopes
-        self.failures = amounts / lengths * (components[0].failure_cost if self.by_age else 1)
-        self.frequencies = (1 - amounts if self.by_age else 1) / lengths
+        lives = (8 * one.lifetime.mean * max(one.lifetime.cv, 1) ** 2 / self._unit for one in components)
+        reach = self.latest if latest < math.inf else max([10, *lives])  # beyond it, a limit is as good as never
+        is_long = stops.cv > 3 or reach > _SHORT
+        if latest == math.inf and any(one.on_failure == "repair" for one in components):
+            reach = math.inf  # a high price can put the limit of a patched component anywhere
+        self._tabulate(fine_grid(stops.cv, long=is_long), reach)
+        if self.never == reach == math.inf and self.best(100 * cost)[1] == self.frequencies[-1]:
+            self._tabulate(fine_grid(stops.cv, long=True), reach)
 
     def best(self, price: float) -> tuple[float, float]:
         """The lowest cost rate at this price, and how often the job is then done."""
@@ -112,6 +94,22 @@ class Prospects:
         terms[0][:, :-1] += price - (0 if self.by_age else rate * cycles.sum(axis=0))
         return terms
 
+    def _tabulate(self, grid: Grid, reach: float) -> None:
+        rows, cells = grid.block(reach)
+        times, widths = grid.times[: cells + 1] * self._unit, grid.widths[:cells]
+        if self.by_age:
+            lifetime, factor = self.components[0].lifetime, self.components[0].failure_cost
+            totals = [lifetime.failure_probability(times), lifetime.limited_mean(times) / self._unit]
+        else:
+            with np.errstate(over="ignore"):
+                costs = (_capped(one._deterioration(times)) for one in self.components if one.failure_cost)
+                totals, factor = [sum(costs, 0 * times), times / self._unit], 1
+        slopes = (np.diff(totals) / widths).T
+        amounts, lengths = (grid.cycles[:rows, :cells] @ slopes).T
+        self.grid, self._waiting = grid, grid.waiting[:rows, :cells] @ slopes
+        self.failures: Floats = factor * amounts / lengths
+        self.frequencies: Floats = (1 - amounts if self.by_age else 1) / lengths
+
     def _costs(self, component: Component, ages: Floats, times: Floats) -> Floats:
         """The expected cost in each cell from now."""
         lifetime, later = component.lifetime, ages[:, None] + times * self._unit
@@ -120,8 +118,7 @@ class Prospects:
                 hazards = _capped(lifetime.cumulative_hazard(later))
                 amounts = np.where(hazards[:, 1:] < _MOST_HAZARD, np.diff(hazards), _MOST_HAZARD)
             case "hidden":
-                failed = lifetime.failure_probability(later)
-                amounts = (failed[:, 1:] + failed[:, :-1]) / 2 * np.diff(times) * self._unit
+                amounts = np.diff(times) * self._unit - np.diff(lifetime.limited_mean(later))
             case "replace":
                 amounts = self._renewals(lifetime, ages, times)
         return np.asarray(component.failure_cost * amounts)
@@ -145,7 +142,12 @@ class Prospects:
         steps = np.where(hazards[:, 1:] < _MOST_HAZARD, np.diff(hazards), _MOST_HAZARD).clip(1e-200)
         failing = -np.expm1(-steps)
         failing[:, 1:] *= np.exp(-np.cumsum(steps[:, :-1], axis=1).clip(None, 200))
-        return failing, failing / steps * np.diff(times)
+        living = failing / steps * np.diff(times)
+        if self.by_age and lifetime.mean < 2 * self._unit:  # the hazard is then far from steady within a cell
+            young = hazards[:, 0] < 14
+            served = np.diff(lifetime.limited_mean(ages[young, None] + times * self._unit)) / self._unit
+            living[young] = served * np.exp(hazards[young, :1])
+        return failing, living
 
     def _never(self, component: Component, ages: Floats) -> Floats:
         """What a component of each age will ever cost more than a new one."""
@@ -165,17 +167,6 @@ class Prospects:
                 amounts = 1 - left / lifetime.mean
         return component.failure_cost * amounts
 
-    def _reach(self, component: Component, cost: float) -> float:
-        """A time beyond which a limit is as good as never."""
-        lifetime = component.lifetime
-        reach = 8 * lifetime.mean * max(lifetime.cv, 1) ** 2
-        if component.on_failure == "repair" and component.failure_cost and lifetime._final_hazard == math.inf:
-            time = _SHORT * self._unit  # a limit t is the best at the price c·(t·h − H)
-            with np.errstate(invalid="ignore"):
-                price = component.failure_cost * float(time * lifetime.hazard(time) - lifetime.cumulative_hazard(time))
-            reach = math.inf if price < 100 * cost else reach
-        return reach / self._unit
-
 
 @lru_cache(maxsize=4096)
 def prospects_of(components: tuple[Component, ...], cost: float, stops: Stops, latest: float) -> Prospects:
@@ -185,3 +176,10 @@ def prospects_of(components: tuple[Component, ...], cost: float, stops: Stops, l
 
 def _capped(amounts: Floats) -> Floats:
     return np.minimum(amounts, _MOST_HAZARD)
+
+
+def _goes_by_age(components: Sequence[Component], stops: Stops) -> bool:
+    """The age model starts a failure's new part at a stop. Unless stops have no memory, it must outlast a few."""
+    if len(components) != 1 or components[0].on_failure != "replace":
+        return False
+    return stops.cv == 1 or components[0].lifetime.mean >= 5 * max(stops.cv**2, 1) * stops.mean_interval

@@ -2,8 +2,10 @@
 
 import json
 import math
+import os
 
 import pytest
+import scipy
 
 from tests.support import TURBINE, days_ago, run, sqlite_only
 
@@ -102,6 +104,19 @@ class TestConstraints:
         assert "With it the work would cost $350, and the budget is $299." in [
             row["why_left_out"] for row in plan["packages"]
         ]
+
+    def test_the_solvers_stray_lines_stay_out_of_the_commands_output(self, api, monkeypatch, capfd):
+        api.add("setups", unit="U", setup="crane", cost=50)
+        due(api, "A", setup="crane")
+        milp, written = scipy.optimize.milp, []
+
+        def chatty(*arguments, **options):
+            written.append(os.write(1, b"tmpSolver.run();"))
+            return milp(*arguments, **options)
+
+        monkeypatch.setattr(scipy.optimize, "milp", chatty)
+        assert "Do A now" in run("plan", "U", "--hours=8", f"--at={AT}").stdout
+        assert (bool(written), capfd.readouterr().out) == (True, "")
 
     def test_spares_go_to_the_package_that_needs_them_most(self, api):
         api.job("older", last_done="2024-02-01", type="seal")

@@ -78,6 +78,13 @@ def test_parts_that_failures_do_not_renew_rank_as_published_once_due(cv):
     assert priced_priority(one, limit, [age, age]).cost_of_waiting == pytest.approx(expected, rel=2e-3)
 
 
+@pytest.mark.parametrize("cv", [0, 0.5, 2])
+@pytest.mark.parametrize("mean", [0.7, 3, 5, 20])
+def test_knowing_the_age_never_looks_dearer_than_the_published_limit(cv, mean):
+    one, stops = job(Component(Weibull.from_mean(shape=8, mean=mean), failure_cost=10)), Stops(1, cv=cv)
+    assert priced_limit(one, stops).cost_rate < 1.005 * control_limit(one.package, stops).cost_rate
+
+
 def test_old_parts_cost_what_their_simulated_failures_do():
     """Both are far past the limit, so waiting means one more gap."""
     one, ages, gap = job(*[Component(WEARING, failure_cost=12)] * 2), [9, 14], 8
