@@ -18,7 +18,7 @@ from app.core.database import Database
 from app.core.jobs.local import LocalQueue, RelayQueue
 from app.core.jobs.service import Queue
 from app.core.logs import logging_to_stderr
-from app.core.processes import start_child
+from app.core.processes import start_child, without_stdout
 from app.core.settings import settings
 from app.planning.ranges import rehearse
 from app.tasks import TASKS
@@ -84,4 +84,5 @@ def _run(app: FastAPI, listener: socket.socket) -> None:
     list(iter_route_contexts(app.routes))  # or FastAPI prepares the routes during the first requests
     sys.setswitchinterval(0.0002)  # or a long computation costs other requests 5 ms at every row that they read
     gc.freeze()  # or every full collection walks all the libraries, and stalls a request
-    uvicorn.Server(config).run([listener])
+    with without_stdout():
+        uvicorn.Server(config).run([listener])

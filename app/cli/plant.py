@@ -1,15 +1,12 @@
 """The commands that work on the plant. They run in their own process, and need no server or worker."""
 
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from app.cli.context import opened, operator
 from app.core.jobs.tasks import Order, prepare
+from app.core.processes import without_stdout
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
 from app.planning.tasks import RECOMPUTE
@@ -34,7 +31,7 @@ def plan(
     with opened() as database, database.reading() as session:
         choices = {"pin": pin, "rule_out": rule_out, "budget": budget, "teams": teams}
         query = PlanQuery.parse({"hours": hours, "at": at, "strategy": strategy} | choices)
-        with _silenced():
+        with without_stdout():
             result = make_plan(session, unit, query)
     typer.echo(result.model_dump_json(indent=2, ensure_ascii=True) if as_json else plan_as_text(result))
 
@@ -47,16 +44,3 @@ def recompute() -> None:
         with database.writing() as session:
             outcome = save(session)
     typer.echo("\n".join(outcome.messages))
-
-
-@contextmanager
-def _silenced() -> Iterator[None]:
-    """HiGHS now and then prints a line of its own, past Python and whatever its options. It would spoil the JSON."""
-    kept = os.dup(1)
-    try:
-        with Path(os.devnull).open("wb") as nowhere:
-            os.dup2(nowhere.fileno(), 1)
-        yield
-    finally:
-        os.dup2(kept, 1)
-        os.close(kept)

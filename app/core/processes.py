@@ -1,4 +1,4 @@
-"""Child processes that never outlive their parent, even if it is killed."""
+"""Child processes that never outlive their parent, even if it is killed, and settings of a whole process."""
 
 import gc
 import multiprocessing
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from multiprocessing import resource_tracker
 from multiprocessing.process import BaseProcess
+from pathlib import Path
 from threading import Thread
 from typing import Any
 
@@ -29,6 +30,19 @@ def seldom_collecting() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*before)
+
+
+@contextmanager
+def without_stdout() -> Iterator[None]:
+    """HiGHS now and then prints a line of its own, past Python and whatever its options."""
+    kept = os.dup(1)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
 
 
 @contextmanager

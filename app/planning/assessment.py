@@ -74,6 +74,7 @@ def _gather(
     ticked_off: Mapping[int | None, datetime],
 ) -> Iterator[Assessment]:
     unit, places = assessed.unit, {package.id: place for place, package in enumerate(packages)}
+    frame = assessed.model  # with no jobs as yet
     tied, needed_by = defaultdict(list), defaultdict(list)
     for tie in ties:
         tied[tie.package_id, tie.kind].append(places[tie.other_package_id])
@@ -94,7 +95,7 @@ def _gather(
             legal_interval=package.legal_interval_days,
         )
         one = Assessment(package, own, assessed.at, done_at, missing, job, users, unit.mean_days_between_stops or 0)
-        one.legal = _legal(assessed, one)
+        one.legal = _legal(frame, one)
         try:
             one.job = job if missing else replace(job, components=[model for part in own if (model := part.model)])
         except SolverError as error:
@@ -111,14 +112,14 @@ def _done_at(package: Package, parts: list[Part], ticked_off: datetime | None, a
     return min(filter(None, starts)) if all(starts) else None
 
 
-def _legal(assessed: UnitAssessment, one: Assessment) -> Legal | None:
+def _legal(frame: opportunity.Unit | None, one: Assessment) -> Legal | None:
     if (interval := one.package.legal_interval_days) is None or one.days_since_done is None:
         return None
-    left, risk = interval - one.days_since_done, assessed.unit.late_risk_percent / 100
-    if (stops := assessed.stops) is None:
+    left = interval - one.days_since_done
+    if frame is None:
         return Legal(left, must_do=left <= 0)
-    chance = opportunity.chance_too_late(left, stops)
-    return Legal(left, chance > risk, chance, opportunity.legal_limit(interval, stops, risk))
+    chance = opportunity.chance_too_late(left, frame.stops_for(one.job))
+    return Legal(left, chance > frame.late_risk, chance, frame.legal_limit(one.job))
 
 
 def _missing(

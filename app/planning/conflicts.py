@@ -2,9 +2,27 @@
 
 from collections.abc import Collection, Iterable
 
+from app.core.fields import MOST_HOURS
 from app.core.wording import count, exact_money, figure, hours, listing
-from app.planning.standing import UnitAssessment
-from solvers.opportunity import Obstacle, Stop
+from app.planning.standing import Assessment, UnitAssessment
+from solvers.opportunity import Obstacle, Stop, why_not
+
+
+def never_allowed(assessed: UnitAssessment) -> list[Assessment]:
+    """The packages whose ties contradict each other."""
+    jobs, stop = [one.job for one in assessed.entered], Stop(MOST_HOURS)
+    found = ((one, why_not(jobs, place, stop)) for place, one in enumerate(assessed.entered) if one.job.needs)
+    return [one for one, obstacle in found if obstacle and obstacle.kind == "excluded"]
+
+
+def seldom_fitting(assessed: UnitAssessment, share: float) -> list[Assessment]:
+    """The packages that a smaller share of stops is long enough for, or for one that they need."""
+    if (model := assessed.model) is None:
+        return []
+    chances = list(map(model.chance_to_fit, model.jobs))
+    return [
+        one for place, one in enumerate(assessed.entered) if min(chances[at] for at in (place, *one.job.needs)) < share
+    ]
 
 
 def about_pins(assessed: UnitAssessment, stop: Stop, obstacle: Obstacle, pinned: Collection[int]) -> str:
@@ -41,6 +59,8 @@ def about_package(assessed: UnitAssessment, stop: Stop, obstacle: Obstacle, plac
             return f"With it the work would cost {_spending(stop, obstacle)}."
         case "spares":
             return f"{f'With {others} it' if others else 'It'} would take {_spares(stop, obstacle)}."
+        case "excluded" if set(obstacle.jobs) & set(assessed.entered[place].job.needs) and place in obstacle.jobs:
+            return f"It both needs and excludes {others}, so it can never be done."
         case "excluded" if place in obstacle.jobs:
             return f"It cannot be done in the same stop as {others}."
         case "excluded":

@@ -13,8 +13,10 @@ def headline(packages: Sequence[PlannedPackage], stop_hours: float, saving: floa
         what = (
             listing([one.package for one in selected]) if len(selected) <= 3 else f"the {len(selected)} marked packages"
         )
-        if saving < 0.005 and any(package.must_do for package in selected):
-            return f"Do {what} now, to keep to the legal interval."
+        if saving < 0.005 and (legal := [package.package for package in selected if package.must_do]):
+            loss = f", at a loss of about {money(-saving)} against waiting" if saving <= -0.005 else ""
+            whose = f"{listing(legal)} " if len(legal) < len(selected) else ""
+            return f"Do {what} now, to keep {whose}to the legal interval{loss}."
         if abs(saving) < 0.005:
             return f"Do {what} now, though that saves nothing known against waiting."
         worth = f"and save about {money(saving)}" if saving >= 0 else f"at a loss of about {money(-saving)}"

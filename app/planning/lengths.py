@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import InvalidInputError
 from app.core.fields import MOST_HOURS
-from app.core.wording import hours, money
+from app.core.wording import hours, listing, money
 from app.planning.schemas import PlanQuery
 from app.planning.selection import Choice
 from app.planning.service import assess_unit
@@ -35,6 +35,7 @@ class Lengths(BaseModel):
     hours: float
     verdict: str
     extension: Extension | None = Field(description="The best of the longer stops, if one beats the production lost.")
+    legal_hours: float | None = Field(description="The length that would fit the legal work that this stop cannot.")
     production_loss_per_hour: float | None
     lengths: list[Length] = Field(description="Shortest first. Each is the length that its best plan takes.")
     proven_best: bool
@@ -58,9 +59,15 @@ def stop_lengths(session: Session, unit: str, query: PlanQuery) -> Lengths:
     ]
     paying = [one for one in longer if per_hour is not None and one.extra_saving > one.production_loss]
     best = max(paying, key=lambda one: one.extra_saving - one.production_loss, default=None)
+    legal, verdict = choice.for_the_law(), _verdict(query.hours, longer, best, per_hour)
+    unmet = [choice.packages[place] for place in legal.selected if place not in own.selected]
+    if codes := [one.package.code for one in unmet if one.must_do and legal.hours > query.hours]:
+        remedy = f"{hours(legal.hours - query.hours)} more would fit the legal work on {listing(codes)}."
+        verdict = f"{remedy} By cost alone, {verdict[0].lower()}{verdict[1:]}"
     return Lengths(
         hours=query.hours,
-        verdict=_verdict(query.hours, longer, best, per_hour),
+        verdict=verdict,
+        legal_hours=legal.hours if codes else None,
         extension=best,
         production_loss_per_hour=per_hour,
         lengths=lengths,

@@ -94,10 +94,10 @@ def _curves(
             days == limit.interval, limit.cost_rate, opportunity.priced_cost_rates(one.job, one.priced, days)
         )
         return rates, waiting if one.priority else None
-    rates = opportunity.cost_rates(one.job.package, stops, days)
+    rates = opportunity.cost_rates(one.model, stops, days)
     if limit.interval is None:
         return rates, None
-    waiting = opportunity.cost_of_waiting(one.job.package, stops, limit, days)
+    waiting = opportunity.cost_of_waiting(one.model, stops, limit, days)
     return rates, np.where(days >= limit.interval, waiting.clip(0), waiting)
 
 
@@ -120,6 +120,7 @@ def _due_work(assessed: UnitAssessment) -> DueWork:
         cost_of_waiting=sum(one.cost_of_waiting for one in due),
         next_due=min(coming, default=None),
         records_are_old=assessed.records_are_old,
+        legal_deadline=min((one.legal_deadline for one in due if one.must_do and one.legal_deadline), default=None),
         legal_due=sum(one.must_do for one in due),
         own_stops=sum(one.own_stop_saving is not None for one in due),
     )

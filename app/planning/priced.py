@@ -22,33 +22,31 @@ def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> N
     work = {key: partial(_price, model) for _, model, key in posed}
     results = derived.results(session, work, stage="Pricing stop hours")
     for assessed, _, key in tracked(posed, "Ranking packages"):
-        found = results[key]
-        assessed.pricing, assessed.why_unpriced = _pricing(found), found["why_unpriced"]
+        if "error" in (found := results[key]):  # no one job is at fault
+            for one in assessed.entered:
+                one.refuse(found["error"])
+            continue
+        assessed.pricing = _pricing(found)
         for one, limit, refusal in zip(assessed.entered, assessed.pricing.limits, found["refusals"], strict=True):
             try:
                 if refusal:
                     raise SolverError(refusal)
                 if one.job.components:
                     _place(one, limit, brief=brief)
-                    one.hour_charge = None if assessed.hour_price is None else limit.hour_charge
+                    one.hour_charge = limit.hour_charge if assessed.unit.stop_hours else None
             except SolverError as error:
                 one.refuse(str(error))
 
 
 def _price(unit: Unit) -> derived.Result:
-    """A job that has no limit is left out, with the reason. If there is no price, hours are taken to be free."""
+    """A job that has no limit is left out, with the reason."""
     refusals: list[str | None] = [None] * len(unit.jobs)
-    why_unpriced = None
     try:
         pricing = opportunity.price_stops(unit)
     except SolverError:
         refusals = [_refusal(job, unit) for job in unit.jobs]
         jobs = [replace(job, components=()) if why else job for job, why in zip(unit.jobs, refusals, strict=True)]
-        try:
-            pricing = opportunity.price_stops(replace(unit, jobs=jobs))
-        except SolverError as error:
-            alone = [_alone(job) for job in jobs]
-            pricing, why_unpriced = opportunity.price_stops(replace(unit, jobs=alone, stop_hours=None)), str(error)
+        pricing = opportunity.price_stops(replace(unit, jobs=jobs))
     limits = [
         vars(one) | {"stops": vars(one.stops), "run_to_failure_cost_rate": _stored(one.run_to_failure_cost_rate)}
         for one in pricing.limits
@@ -58,20 +56,15 @@ def _price(unit: Unit) -> derived.Result:
         "lower_bound": _stored(pricing.lower_bound),
         "limits": limits,
         "refusals": refusals,
-        "why_unpriced": why_unpriced,
     }
 
 
 def _refusal(job: opportunity.Job, unit: Unit) -> str | None:
     try:
-        opportunity.price_stops(replace(unit, jobs=[_alone(job)], stop_hours=None))
+        opportunity.price_stops(replace(unit, jobs=[replace(job, needs=(), excludes=())]))
     except SolverError as error:
         return str(error)
     return None
-
-
-def _alone(job: opportunity.Job) -> opportunity.Job:
-    return replace(job, needs=(), excludes=(), setup=None)
 
 
 def _stored(rate: float) -> float | str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 
 from sqlalchemy.orm import Session
@@ -10,18 +11,23 @@ from app.core import derived
 from app.core.progress import tracked
 from app.planning.standing import Assessment, UnitAssessment
 from solvers import SolverError, opportunity
-from solvers.opportunity import ControlLimit, Package, Stops
+from solvers.opportunity import ControlLimit, Package, Priority, Stops
 
 
 def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+    for unit in units:
+        with suppress(SolverError):  # the package that is at fault gets the reason with its limit
+            shares = opportunity.shared_costs(model).tolist() if (model := unit.model) else ()
+            for one, share in zip(unit.entered, shares, strict=False):
+                one.share = share
     posed = [
-        (one, stops, derived.fingerprint("limit", repr((one.job.package, stops))))
+        (one, stops, derived.fingerprint("limit", repr((one.model, stops))))
         for unit in units
         if (stops := unit.stops)
         for one in unit.entered
         if one.job.components
     ]
-    work = {key: partial(_find_limit, one.job.package, stops) for one, stops, key in posed}
+    work = {key: partial(_find_limit, one.model, stops) for one, stops, key in posed}
     results = derived.results(session, work, stage="Working out control limits")
     for one, stops, key in tracked(posed, "Ranking packages"):
         try:
@@ -40,7 +46,7 @@ def _find_limit(package: Package, stops: Stops) -> derived.Result:
 
 
 def _place(one: Assessment, stops: Stops, limit: ControlLimit, *, brief: bool) -> None:
-    package, latest = one.job.package, one.legal.limit if one.legal else None
+    package, latest = one.model, one.legal.limit if one.legal else None
     if latest is not None and (limit.interval is None or latest < limit.interval):
         rate = float(opportunity.cost_rates(package, stops, latest))
         limit = ControlLimit(latest, rate, limit.run_to_failure_cost_rate)
@@ -49,4 +55,5 @@ def _place(one: Assessment, stops: Stops, limit: ControlLimit, *, brief: bool) -
     if limit.interval is not None:
         one.is_due, one.due_in = one.elapsed >= limit.interval, limit.interval - one.elapsed
         if one.status == "due" or not brief:
-            one.priority = opportunity.priority(package, stops, limit, one.elapsed)
+            found = opportunity.priority(package, stops, limit, one.elapsed)
+            one.priority = Priority(found.due, found.cost_of_waiting + one.share * found.due)

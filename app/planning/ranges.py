@@ -57,12 +57,12 @@ def rehearse() -> None:
     job = Job([Component(evidence.lifetime, failure_cost=10)], preventive_cost=1, hours=1)
     priced_limit(job, Stops(0.1))
     for by_age in (True, False):
-        _Problem(job.package, Stops(0.1), [(evidence, 1)], by_age=by_age).find_range()
+        _Problem(job.package(), Stops(0.1), [(evidence, 1)], by_age=by_age).find_range()
 
 
 def _problem(one: Assessment, stops: Stops) -> _Problem:
     bases = [(part.evidence, part.pace) for part in one.parts]
     if one.priced is None:
-        return _Problem(one.job.package, stops, bases)
+        return _Problem(one.model, stops, bases)
     # Rounded, so that a small move in the price of an hour does not call for every range again.
-    return _Problem(one.job.package, one.priced.stops, bases, float(f"{one.priced.surcharge:.2g}"), one.priced.by_age)
+    return _Problem(one.model, one.priced.stops, bases, float(f"{one.priced.surcharge:.2g}"), one.priced.by_age)

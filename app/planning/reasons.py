@@ -184,7 +184,7 @@ def _why_legal(assessment: Assessment) -> Iterator[str]:
     elif legal.chance_too_late is None:
         yield f"Its legal interval of {interval} runs out on {deadline}."
     else:
-        risk = f"The chance that the next stop comes too late is {chance(legal.chance_too_late)}"
+        risk = f"The chance that no stop for it comes in time is {chance(legal.chance_too_late)}"
         yield f"Its legal interval of {interval} runs out on {deadline}. {risk}{', so it goes first' * legal.must_do}."
 
 

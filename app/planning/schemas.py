@@ -165,6 +165,11 @@ class PlannedPackage(PackageLimit):
     why_left_out: str | None = None
 
     @property
+    def section(self) -> str:
+        own = super().section
+        return "needed" if self.needed_by and own not in ("legal", "due", "spare") else own
+
+    @property
     def outcome(self) -> str:
         """What keeps it out, in a word or two."""
         return _OUTCOMES[self.left_out] if self.left_out else ""
@@ -210,15 +215,17 @@ class Plan(BaseModel):
 
     @property
     def lanes(self) -> dict[str, list[PlannedPackage]]:
-        """Each team's packages in turn, by the team's name."""
+        """Each team's packages in turn, by the team's name. One free team of a trade stands for them all."""
         in_turn = sorted((one for one in self.packages if one.selected), key=lambda one: one.start_hour or 0)
-        return {
-            f"{crew.trade or 'general'}{f' {team}' * (crew.teams > 1)}": [
-                one for one in in_turn if (one.trade, one.team) == (crew.trade, team)
-            ]
-            for crew in self.crews
-            for team in range(1, crew.teams + 1)
-        }
+        lanes = {}
+        for crew in self.crews:
+            own, name = [one for one in in_turn if one.trade == crew.trade], crew.trade or "no trade"
+            busy = sorted({one.team or 1 for one in own})
+            for team in busy:
+                lanes[f"{name} {team}" if crew.teams > 1 else name] = [one for one in own if one.team == team]
+            if free := crew.teams - len(busy):
+                lanes[f"{name}, {wording.count(free, 'team')}" if crew.teams > 1 else name] = []
+        return lanes
 
 
 class DueWork(BaseModel):
@@ -232,6 +239,7 @@ class DueWork(BaseModel):
     cost_of_waiting: float = Field(description="What passing over all due packages once is expected to cost.")
     next_due: datetime | None = Field(description="When the next package falls due.")
     records_are_old: bool
+    legal_deadline: datetime | None = Field(description="The earliest of the packages that go first. It may be past.")
     legal_due: int = Field(description="How many packages go first for their legal interval.")
     own_stops: int = Field(description="How many are so overdue that a stop of their own would pay.")
 

@@ -32,7 +32,6 @@ class Choice:
         """Raises InvalidInputError if the pinned packages cannot be done. `unhindered` drops the planner's choices."""
         stop = replace(self.stop, hours=self.stop.hours if hours is None else hours)
         stop, pinned = (replace(stop, ruled_out=()), []) if unhindered else (stop, self.pinned)
-        left = {place: one.legal.days_left for place, one in enumerate(self.packages) if one.legal and one.must_do}
         try:
             return schedule(
                 self.jobs,
@@ -40,11 +39,21 @@ class Choice:
                 stop,
                 wanted=[place for place, one in enumerate(self.packages) if one.is_wanted],
                 required=pinned,
-                urgent=sorted(left, key=left.__getitem__),
+                urgent=self._urgent,
                 time_limit=seconds,
             )
         except InfeasibleError as error:
             raise InvalidInputError({"pin": about_pins(self.assessed, stop, error.obstacle, pinned)}) from None
+
+    def for_the_law(self) -> Schedule:
+        """The pins and the legal work alone, in however long they take."""
+        stop, urgent = replace(self.stop, hours=MOST_HOURS), self._urgent
+        return schedule(self.jobs, [0] * len(self.jobs), stop, wanted=[], required=self.pinned, urgent=urgent)
+
+    @property
+    def _urgent(self) -> list[int]:
+        left = {place: one.legal.days_left for place, one in enumerate(self.packages) if one.legal and one.must_do}
+        return sorted(left, key=left.__getitem__)
 
     def _check(self, query: PlanQuery) -> None:
         unit = self.assessed.unit.code

@@ -93,7 +93,10 @@ def _rows(choice: Choice, chosen: Schedule) -> Iterator[PlannedPackage]:
 
 
 def _why_left_out(choice: Choice, chosen: Schedule, place: int) -> tuple[str, str]:
-    if obstacle := why_not(choice.jobs, place, choice.stop, chosen.selected):
+    obstacles = (
+        why_not(choice.jobs, place, choice.stop, beside) for beside in (choice.pinned, chosen.selected) if beside
+    )
+    if obstacle := next(filter(None, obstacles), None) or why_not(choice.jobs, place, choice.stop):
         kind = obstacle.kind if place in obstacle.jobs else "needs"
         return kind, about_package(choice.assessed, choice.stop, obstacle, place)
     job = choice.jobs[place]

@@ -114,7 +114,12 @@ class Assessment:
     is_due: bool = False  # by its costs
     due_in: float | None = None  # on the same clock; below 0 once it is due
     hour_charge: float | None = None
+    share: float = 0.0  # of set-ups and needed packages, under the published strategy
     own_stop_saving: float | None = None
+
+    @property
+    def model(self) -> opportunity.Package:
+        return self.job.package(self.share)
 
     @property
     def must_do(self) -> bool:
@@ -211,7 +216,6 @@ class UnitAssessment:
     parts: list[Part] = field(default_factory=list)
     entered: list[Assessment] = field(default_factory=list)  # in the order by which jobs name each other
     pricing: opportunity.Pricing | None = None
-    why_unpriced: str | None = None
 
     @cached_property
     def packages(self) -> list[Assessment]:
@@ -244,7 +248,7 @@ class UnitAssessment:
     @property
     def hour_price(self) -> float | None:
         """None unless the hours are priced."""
-        return self.pricing.hour_price if self.pricing and self.unit.stop_hours and not self.why_unpriced else None
+        return self.pricing.hour_price if self.pricing and self.unit.stop_hours else None
 
     @property
     def stock(self) -> dict[str, int]:

@@ -7,6 +7,7 @@ from app.core.wording import day, days, listing
 from app.history.meter import REACH
 from app.lifetimes.schemas import Life
 from app.lifetimes.verdicts import about_silence
+from app.planning.conflicts import never_allowed, seldom_fitting
 from app.planning.schemas import PackageLimit, PlannedPackage
 from app.planning.standing import UnitAssessment
 
@@ -36,14 +37,24 @@ def warnings_for(assessed: UnitAssessment) -> Iterator[str]:
         )
     if any(isinstance(part.life, Life) and part.life.lives for part in assessed.parts):
         yield from about_silence(assessed.records)
-    if assessed.why_unpriced:
-        yield f"The hours of a stop have no price. {assessed.why_unpriced}"
+    yield from _about_the_work(assessed)
     yield from _about_the_meter(assessed)
     components = [part.component for part in assessed.parts]
     if loose := [component.code for component in components if component.package_id is None]:
         yield f"No package renews {listing(loose)}, so no plan can include {'it' if len(loose) == 1 else 'them'}."
     if unit.production_loss_per_hour is None and any(component.failure_downtime_hours for component in components):
         yield f"{unit.code} has no production loss per hour, so the downtime of its failures is not priced."
+
+
+def _about_the_work(assessed: UnitAssessment) -> Iterator[str]:
+    if assessed.pricing and assessed.pricing.hour_price is None:
+        yield "Legal work alone asks for all the hours that the stops offer, so the ranking cannot put a price on them."
+    if impossible := [one.package.code for one in never_allowed(assessed)]:
+        yield f"No stop can do {listing(impossible)}: the ties both need and exclude the same package."
+    for one in seldom_fitting(assessed, 0.01):
+        if one.legal and not one.must_do:
+            deadline = day(one.legal_deadline)
+            yield f"{one.package.code} is too long for the unit's stops. Plan a longer one before {deadline}."
 
 
 def _about_the_meter(assessed: UnitAssessment) -> Iterator[str]:

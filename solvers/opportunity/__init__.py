@@ -13,6 +13,7 @@ from solvers.opportunity._pricing import (
     priced_cost_rates,
     priced_limit,
     priced_priority,
+    shared_costs,
 )
 from solvers.opportunity._ranking import Priority, equivalent_elapsed, priority
 from solvers.opportunity._scheduling import Schedule, Slot, schedule, why_not
@@ -20,7 +21,7 @@ from solvers.opportunity._selection import Selection, select_packages
 from solvers.opportunity._simulation import Estimate, Outlook, Performance, compare_strategies, outlook
 from solvers.opportunity._stops import Stops
 from solvers.opportunity._strategies import Strategy
-from solvers.opportunity._unit import Job, Setup, Unit, chance_too_late, legal_limit
+from solvers.opportunity._unit import Job, Setup, Unit, chance_too_late
 
 __all__ = [
     "Component",
@@ -52,7 +53,6 @@ __all__ = [
     "cost_of_waiting",
     "cost_rates",
     "equivalent_elapsed",
-    "legal_limit",
     "limit_range",
     "outlook",
     "price_stops",
@@ -63,5 +63,6 @@ __all__ = [
     "priority",
     "schedule",
     "select_packages",
+    "shared_costs",
     "why_not",
 ]

@@ -8,7 +8,7 @@ from one stop for another, and so is a lower bound. The λ that reaches it is th
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,10 +17,9 @@ from numpy.typing import ArrayLike
 from solvers._checks import Floats, SolverError, non_negative_array, require_non_negative
 from solvers.lifetimes import Lognormal
 from solvers.opportunity._prospects import Prospects, prospects_of
-from solvers.opportunity._stops import Stops
-from solvers.opportunity._unit import Job, Unit, with_needs
+from solvers.opportunity._stops import Stops, gap_between_stops
+from solvers.opportunity._unit import RARE, Job, Unit, with_needs
 
-_FEW_STOPS = 0.1  # a job that fits a smaller share of stops is taken to have that share, and to take no scarce hours
 _SLICES = 20  # in which a shared cost is handed out
 
 
@@ -29,7 +28,7 @@ class PricedLimit:
     """A job's best policy if it cost `surcharge` more. `interval` is None for never.
 
     The interval is an age if `by_age`, so that a failure restarts it. `cost_rate` is what the policy costs, and
-    `charged_rate` that with the surcharge. `stops` are those that are long enough. `latest` is the legal limit, if any.
+    `charged_rate` that with the surcharge. `stops` are those that are long enough. `latest` is what the law allows.
     `hour_charge` is the part of the surcharge that is for hours; the rest is its share of costs that come with it.
     """
 
@@ -50,11 +49,12 @@ class PricedLimit:
 class Pricing:
     """`trade_prices` are for an hour of one team, and `hour_price` for an hour of the stop, with all its teams.
 
+    A price is None if legal work alone asks for all the hours on offer. Limits then take those hours to be free.
     No strategy can beat `lower_bound` if `bound_is_proven`; otherwise it is an estimate.
     """
 
-    hour_price: float
-    trade_prices: Mapping[Any, float]
+    hour_price: float | None
+    trade_prices: Mapping[Any, float | None]
     lower_bound: float
     bound_is_proven: bool
     limits: tuple[PricedLimit, ...]
@@ -80,40 +80,53 @@ def priced_limit(job: Job, stops: Stops, *, surcharge: float = 0.0) -> PricedLim
 
 def price_stops(unit: Unit) -> Pricing:
     """The price of an hour, and each job's policy at that price."""
-    jobs, interval = unit.jobs, unit.stops.mean_interval
+    jobs, (rhythms, prospects) = unit.jobs, _unit_prospects(unit)
     chances = [unit.chance_to_fit(job) for job in jobs]
-    rhythms = [
-        unit.stops if job.legal_interval else _long_enough(unit.stops, chance)
-        for job, chance in zip(jobs, chances, strict=True)
-    ]
-    prospects = [_prospects(job, stops, unit.legal_limit(job)) for job, stops in zip(jobs, rhythms, strict=True)]
     scales = np.array([1 / stops.mean_interval for stops in rhythms])
-    costs = np.array([job.preventive_cost for job in jobs])
-    shares = _shares(jobs, prospects, scales)
-    hours = np.array([job.hours * (chance >= _FEW_STOPS) for job, chance in zip(jobs, chances, strict=True)])
+    shares = shared_costs(unit)
+    costs = np.array([job.preventive_cost for job in jobs]) + shares
+    hours = np.array([job.hours * (chance >= RARE) for job, chance in zip(jobs, chances, strict=True)])
 
-    prices: dict[Hashable, float] = {job.trade: 0.0 for job in jobs}
-    offers = {trade: unit.teams.get(trade, 1) * (unit.stop_hours or 0) / interval for trade in prices}
+    prices: dict[Hashable, float | None] = {job.trade: 0.0 for job in jobs}
+    offers = {trade: unit.teams.get(trade, 1) * (unit.stop_hours or 0) / unit.stops.mean_interval for trade in prices}
     for trade in prices if unit.stop_hours else ():
         own = [index for index, job in enumerate(jobs) if job.trade == trade and hours[index]]
-        market = _Market([prospects[index] for index in own], (costs + shares)[own], hours[own], scales[own])
+        market = _Market([prospects[index] for index in own], costs[own], hours[own], scales[own])
         prices[trade] = market.price(offers[trade])
 
-    limits = tuple(
-        _limit(job, prospects[index], rhythms[index], shares[index], shares[index] + prices[job.trade] * hours[index])
-        for index, job in enumerate(jobs)
-    )
-    rates = (
-        one.charged_rate if chance else one.run_to_failure_cost_rate
-        for one, chance in zip(limits, chances, strict=True)
-    )
+    limits = []
+    for index, job in enumerate(jobs):
+        charge = (prices[job.trade] or 0) * hours[index]
+        limit = _limit(job, prospects[index], rhythms[index], shares[index], shares[index] + charge)
+        limits.append(replace(limit, interval=limit.interval and min(limit.interval, unit.legal_limit(job))))
+    pairs = zip(limits, chances, strict=True)
+    charged = sum(one.charged_rate if chance else one.run_to_failure_cost_rate for one, chance in pairs)
+    known = {trade: price for trade, price in prices.items() if price is not None}
     return Pricing(
-        hour_price=sum(price * unit.teams.get(trade, 1) for trade, price in prices.items()),
+        hour_price=sum(known[trade] * unit.teams.get(trade, 1) for trade in known) if known == prices else None,
         trade_prices=prices,
-        lower_bound=sum(rates) - sum(price * offers[trade] for trade, price in prices.items()),
-        bound_is_proven=all(map(_is_optimal, jobs, limits, [unit.stops] * len(jobs))),
-        limits=limits,
+        lower_bound=charged - sum(price * offers[trade] for trade, price in known.items()),
+        bound_is_proven=known == prices and all(map(_is_optimal, jobs, limits, [unit.stops] * len(jobs))),
+        limits=tuple(limits),
     )
+
+
+def shared_costs(unit: Unit) -> Floats:
+    """What each job bears of set-ups and of the jobs that it needs, less what others bear of its own cost.
+
+    A shared cost is paid as often as the most frequent of its jobs is done, so that job gets the next slice.
+    """
+    costs, shares = [job.preventive_cost for job in unit.jobs], np.zeros(len(unit.jobs))
+    if not (groups := list(_sharing(unit.jobs))):
+        return shares
+    rhythms, prospects = _unit_prospects(unit)
+    for cost, members, owner in groups:
+        if owner is not None:
+            shares[owner] -= cost
+        for _ in range(_SLICES):
+            rates = [prospects[one].best(costs[one] + shares[one])[1] / rhythms[one].mean_interval for one in members]
+            shares[members[int(np.argmax(rates))]] += cost / _SLICES
+    return shares
 
 
 def priced_priority(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: float = 0.0) -> PricedPriority:
@@ -190,13 +203,13 @@ class _Market:
     def demand(self, price: float) -> float:
         return sum(one.best(cost + price * hours)[1] * scale * hours for one, cost, hours, scale in self._jobs)
 
-    def price(self, offer: float) -> float:
+    def price(self, offer: float) -> float | None:
         """Demand falls in steps as the price rises, so the least price at which it fits is found by halving."""
         if self.demand(0) <= offer:
             return 0.0
         legal = (one.frequencies[-1] * scale * hours for one, _, hours, scale in self._jobs if one.latest < math.inf)
         if sum(legal) >= offer * (1 - 1e-9):
-            raise SolverError("The legal intervals alone ask for all the hours that the stops offer, or more.")
+            return None
         low, high = 0.0, max(one.best(cost)[0] / hours for one, cost, hours, _ in self._jobs) or 1.0
         while self.demand(high) > offer:
             low, high = high, 4 * high
@@ -236,31 +249,17 @@ def _limit(job: Job, prospects: Prospects, stops: Stops, share: float, surcharge
     )
 
 
-def _long_enough(stops: Stops, chance: float) -> Stops:
-    """The rhythm of the stops that a job fits. Its cv is rounded, since each one takes a grid of its own."""
-    if chance > 0.99:
-        return stops
-    chance = max(chance, _FEW_STOPS)
-    cv = math.sqrt(chance * stops.cv**2 + 1 - chance)
-    return Stops(stops.mean_interval / chance, cv=stops.cv if abs(cv - stops.cv) < 0.125 else round(4 * cv) / 4)
+def _unit_prospects(unit: Unit) -> tuple[list[Stops], list[Prospects]]:
+    rhythms, prospects = [unit.stops_for(job) for job in unit.jobs], []
+    for job, stops in zip(unit.jobs, rhythms, strict=True):
+        latest = unit.legal_limit(job)
+        if latest < math.inf and gap_between_stops(stops.cv) is None:  # then it is done just one stop later
+            latest = (math.floor(latest / stops.mean_interval + 1e-9) + 1 - 1e-9) * stops.mean_interval
+        prospects.append(_prospects(job, stops, latest))
+    return rhythms, prospects
 
 
-def _shares(jobs: Sequence[Job], prospects: Sequence[Prospects], scales: Floats) -> Floats:
-    """What each job bears of set-ups and of the jobs that it needs, less what others bear of its own cost.
-
-    A shared cost is paid as often as the most frequent of its jobs is done, so that job gets the next slice.
-    """
-    shares = np.zeros(len(jobs))
-    for cost, members, owner in _shared_costs(jobs):
-        if owner is not None:
-            shares[owner] -= cost
-        for _ in range(_SLICES):
-            rates = [prospects[one].best(jobs[one].preventive_cost + shares[one])[1] * scales[one] for one in members]
-            shares[members[int(np.argmax(rates))]] += cost / _SLICES
-    return shares
-
-
-def _shared_costs(jobs: Sequence[Job]) -> Iterator[tuple[float, list[int], int | None]]:
+def _sharing(jobs: Sequence[Job]) -> Iterator[tuple[float, list[int], int | None]]:
     needed, setups = defaultdict(list), defaultdict(list)
     for index in range(len(jobs)):
         bundle = with_needs(jobs, [index])

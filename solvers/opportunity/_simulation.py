@@ -80,7 +80,9 @@ def compare_strategies(
     warm_up, stops = math.ceil(max(3 * typical, 20)), math.ceil(max(10 * typical, 200)) if stops is None else stops
     require_positive(stops=stops)
     if warm_up + stops > _MOST_STOPS:
-        raise SolverError(f"The unit's parts outlast so many stops that a future would take over {_MOST_STOPS:,}.")
+        raise SolverError(
+            f"The unit's parts outlast so many stops that one future would take over {_MOST_STOPS:,} stops."
+        )
 
     results = {}
     for number, strategy in enumerate(strategies):

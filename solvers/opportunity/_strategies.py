@@ -16,7 +16,7 @@ from solvers.opportunity._constraints import Stop
 from solvers.opportunity._filling import Filler
 from solvers.opportunity._histories import Flags, Histories
 from solvers.opportunity._limit import ControlLimit, control_limit, cost_of_waiting
-from solvers.opportunity._pricing import Pricing, choice_values, price_stops
+from solvers.opportunity._pricing import Pricing, choice_values, price_stops, shared_costs
 from solvers.opportunity._scheduling import schedule
 from solvers.opportunity._unit import Job, Unit
 
@@ -38,8 +38,13 @@ class Rankings:
         return price_stops(self.unit)
 
     @cached_property
+    def shares(self) -> Floats:
+        return shared_costs(self.unit)
+
+    @cached_property
     def limits(self) -> list[ControlLimit | None]:
-        return [control_limit(job.package, self.unit.stops) if job.components else None for job in self.unit.jobs]
+        pairs = zip(self.unit.jobs, self.shares.tolist(), strict=True)
+        return [control_limit(job.package(share), self.unit.stops) if job.components else None for job, share in pairs]
 
     @cached_property
     def published_intervals(self) -> Floats:
@@ -51,7 +56,7 @@ class Rankings:
         for job, limit in zip(self.unit.jobs, self.limits, strict=True):
             scales.append(_scale(job, limit.interval if limit else None))
             if limit and limit.interval is not None:
-                rows.append(cost_of_waiting(job.package, self.unit.stops, limit, _ages(scales[-1])))
+                rows.append(cost_of_waiting(job.package(), self.unit.stops, limit, _ages(scales[-1])))
             else:
                 rows.append(np.full(_AGES, -job.preventive_cost))
         return _Table(scales, np.array(rows))
@@ -80,7 +85,7 @@ class Chooser:
             own = np.array([math.inf if one.interval is None else one.interval for one in rankings.pricing.limits])
         else:
             own = self._fixed if self._strategy in ("run_to_failure", "fixed") else rankings.published_intervals
-        return np.minimum(own, rankings.legal_limits)
+        return np.asarray(np.minimum(own, rankings.legal_limits * (1 + 1e-6)))
 
     def choose(self, histories: Histories, hours: Floats) -> tuple[Flags, Flags]:
         """The jobs that are due, and those that are done."""
@@ -96,7 +101,8 @@ class Chooser:
             chosen = self._by_value(values, wanted, urgency, hours)
         elif self._strategy == "published":
             due, values = elapsed >= rankings.published_intervals, rankings.published(elapsed)
-            chosen = self._by_value(np.where(due, values.clip(0), values.clip(None, 0)), due, urgency, hours)
+            values = np.where(due, values.clip(0) + rankings.shares, values.clip(None, 0))
+            chosen = self._by_value(values, due & (values >= 0), urgency, hours)
         else:
             due, scores = self._yardstick(elapsed)
             chosen = rankings.filler.by_score(scores, due, urgency, hours)

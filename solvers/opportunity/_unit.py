@@ -13,6 +13,8 @@ from solvers.opportunity._package import Component, Package
 from solvers.opportunity._stops import Stops, gap_between_stops
 
 SLACK = 1e-9  # so that 0.1 + 0.2 hours fit in 0.3
+RARE = 0.01  # a job that fits a smaller share of stops is as good as too long for them
+_UNKNOWN_SHARE = 0.1  # of stops that fit a job, where all are said to be shorter
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,9 @@ class Job:
         require_non_negative(preventive_cost=self.preventive_cost, fixed_interval=self.fixed_interval or 0)
         require_positive(hours=self.hours, legal_interval=1 if self.legal_interval is None else self.legal_interval)
 
-    @property
-    def package(self) -> Package:
-        return Package(self.components, preventive_cost=self.preventive_cost)
+    def package(self, share: float = 0.0) -> Package:
+        """For the published strategy, with its `share` of the costs that come with it."""
+        return Package(self.components, preventive_cost=max(self.preventive_cost + share, 0))
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class Unit:
     """`stop_hours` is the mean length of a stop, or None if stops are as long as the work takes.
 
     Lengths are gamma distributed. A trade that is not in `teams` has one team. A job with a legal interval goes first
-    once the chance that the next stop comes too late passes `late_risk`.
+    once the chance that the next stop that fits it comes too late passes `late_risk`.
     """
 
     jobs: Sequence[Job]
@@ -91,16 +93,26 @@ class Unit:
         shape = self.stop_hours_cv**-2
         return float(scipy.special.gammaincc(shape, shape * job.hours / self.stop_hours))
 
+    def stops_for(self, job: Job) -> Stops:
+        """The rhythm of the stops that are long enough. Its cv is rounded, since each one takes a grid of its own.
+
+        Where every stop is said to be too short, one in ten is taken to be long enough all the same. Legal work cannot
+        count on that, and then goes by every stop.
+        """
+        chance, stops = self.chance_to_fit(job), self.stops
+        if chance < RARE and self.stop_hours_cv < 1e-6:
+            chance = 1 if job.legal_interval else _UNKNOWN_SHARE
+        if (chance := max(chance, RARE)) > 0.99:
+            return stops
+        cv = math.sqrt(chance * stops.cv**2 + 1 - chance)
+        return Stops(stops.mean_interval / chance, cv=stops.cv if abs(cv - stops.cv) < 0.125 else round(4 * cv) / 4)
+
     def legal_limit(self, job: Job) -> float:
         """The time since the job was done from which it goes first. Infinite if it has no legal interval."""
-        return math.inf if job.legal_interval is None else legal_limit(job.legal_interval, self.stops, self.late_risk)
-
-
-def legal_limit(legal_interval: float, stops: Stops, late_risk: float = 0.1) -> float:
-    """The time from which the chance that the next stop comes after the interval's end is above `late_risk`."""
-    require_positive(legal_interval=legal_interval)
-    require_share(late_risk=late_risk)
-    return max(legal_interval - stops.mean_interval * _long_wait(stops.cv, late_risk), 0)
+        if job.legal_interval is None:
+            return math.inf
+        stops = self.stops_for(job)
+        return max(job.legal_interval - stops.mean_interval * _long_wait(stops.cv, self.late_risk), 0)
 
 
 def chance_too_late(time_left: float, stops: Stops) -> float:

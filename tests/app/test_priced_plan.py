@@ -135,6 +135,14 @@ class TestConstraints:
         assert plan["net_saving"] == pytest.approx(plan["saving"] - 30)
         assert api.rows(at=AT, rule_out="drain")["A"]["why_left_out"] == "It needs drain, which is ruled out."
 
+    def test_ties_that_contradict_each_other_are_pointed_out(self, api):
+        for code in "AB":
+            due(api, code)
+        api.add("ties", unit="U", package="A", kind="needs", other_package="B")
+        api.add("ties", unit="U", package="B", kind="excludes", other_package="A")
+        plan = api.plan(at=AT)
+        assert (plan["selected"], plan["warnings"][0][:17]) == (["B"], "No stop can do A:")
+
     @pytest.mark.parametrize(
         ("query", "cause"),
         [
@@ -176,11 +184,12 @@ class TestLegalInterval:
             "runs out on 1 Jul 2024, and it is not in this plan. It takes 2 h, and the stop has only 1 h."
         )
         assert alert < page.index('id="answer"')
+        assert api.get("units/U/plan/lengths", hours=1, at="2024-06-08", strategy=strategy)["legal_hours"] == 2
 
         api.change("units/U", late_risk_percent=30)
         assert api.plan(hours=2, at="2024-06-08", strategy=strategy)["selected"] == ["costly"]
 
-    def test_an_inspection_needs_only_a_date_and_its_work_list_restarts_it(self, api):
+    def test_an_inspection_needs_only_a_date_and_its_work_list_restarts_it(self, api, client):
         api.unit()
         api.add("packages", unit="U", package="inspect", cost=80, hours=1, legal_interval_days=365)
         assert api.plan()["alerts"] == ["inspect has a legal interval, and when it was last done is not known."]
@@ -190,7 +199,8 @@ class TestLegalInterval:
         api.call("PUT", f"plans/{saved['id']}/work", json={"packages": [{"package": "inspect"}]})
         assert api.rows()["inspect"]["status"] == "not_due"
         api.call("DELETE", f"plans/{saved['id']}/work")
-        assert api.get("due-work")["items"][0]["legal_due"] == 1
+        assert api.get("due-work")["items"][0]["legal_deadline"][:10] == days_ago(35)[:10]
+        assert "Legal work is overdue" in client.get("/").text
 
     @sqlite_only
     def test_more_legal_work_than_the_stops_can_hold_still_gets_a_plan(self, api):
@@ -199,4 +209,4 @@ class TestLegalInterval:
             api.add("packages", unit="U", package=code, cost=80, hours=1, legal_interval_days=25, last_done=done)
         plan = api.plan(hours=1, at=AT)
         assert (plan["selected"], plan["hour_price"], len(plan["alerts"])) == (["B"], None, 1)
-        assert "legal intervals alone" in plan["warnings"][0]
+        assert "Legal work alone" in plan["warnings"][0]

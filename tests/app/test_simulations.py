@@ -43,6 +43,7 @@ def test_strategies_are_compared_by_a_job_and_go_out_of_date(api, client):
     found = api.get("units/U/strategy")["comparison"]["result"]
     costs = {one["strategy"]: one for one in found["strategies"]}
     assert (len(costs), found["strategies"][-1]["strategy"], found["outdated"]) == (7, "priced", False)
+    assert found["one_more_hour"] > found["one_more_hour_margin"]
     assert found["lower_bound"] < costs["priced"]["cost"]
     never = costs["run_to_failure"]
     assert never["cost"] == pytest.approx(365.25 * (6 * 2000 / 60 + 400 / 100), rel=0.01)

@@ -8,7 +8,6 @@ import pytest
 from scipy import integrate, optimize
 
 from benchmarks.units import published_unit
-from solvers import SolverError
 from solvers.lifetimes import Gamma, Lives, Lognormal, Weibull, plausible_fits
 from solvers.opportunity import (
     Component,
@@ -19,7 +18,6 @@ from solvers.opportunity import (
     chance_too_late,
     control_limit,
     cost_of_waiting,
-    legal_limit,
     limit_range,
     price_stops,
     priced_limit,
@@ -71,10 +69,10 @@ def test_parts_that_failures_do_not_renew_rank_as_published_once_due(cv):
         Component(Gamma(3, 4), failure_cost=1, on_failure="hidden"),
     ]
     one, stops = job(*parts), Stops(1.5, cv=cv)
-    published, limit = control_limit(one.package, stops), priced_limit(one, stops)
+    published, limit = control_limit(one.package(), stops), priced_limit(one, stops)
     assert (limit.interval, limit.cost_rate) == pytest.approx((published.interval, published.cost_rate), rel=2e-3)
     age = 2 * published.interval
-    expected = cost_of_waiting(one.package, stops, published, age)
+    expected = cost_of_waiting(one.package(), stops, published, age)
     assert priced_priority(one, limit, [age, age]).cost_of_waiting == pytest.approx(expected, rel=2e-3)
 
 
@@ -82,7 +80,7 @@ def test_parts_that_failures_do_not_renew_rank_as_published_once_due(cv):
 @pytest.mark.parametrize("mean", [0.7, 3, 5, 20])
 def test_knowing_the_age_never_looks_dearer_than_the_published_limit(cv, mean):
     one, stops = job(Component(Weibull.from_mean(shape=8, mean=mean), failure_cost=10)), Stops(1, cv=cv)
-    assert priced_limit(one, stops).cost_rate < 1.005 * control_limit(one.package, stops).cost_rate
+    assert priced_limit(one, stops).cost_rate < 1.005 * control_limit(one.package(), stops).cost_rate
 
 
 def test_old_parts_cost_what_their_simulated_failures_do():
@@ -158,17 +156,23 @@ def test_legal_interval_is_never_crowded_out_or_run_to_failure():
 @pytest.mark.parametrize("cv", [0.2, 0.8, 1, 3])
 def test_legal_limit_is_where_the_risk_is_reached(cv):
     stops = Stops(7, cv=cv)
-    assert chance_too_late(100 - legal_limit(100, stops, 0.05), stops) == pytest.approx(0.05)
+    limit = Unit([], stops, stop_hours=None, late_risk=0.05).legal_limit(job(legal_interval=100))
+    assert chance_too_late(100 - limit, stops) == pytest.approx(0.05)
 
 
 def test_no_price_is_given_where_legal_work_cannot_fit():
-    with pytest.raises(SolverError, match="legal intervals alone"):
-        price_stops(Unit([job(legal_interval=3)] * 3, Stops(1), stop_hours=1))
+    pricing = price_stops(Unit([job(legal_interval=3)] * 3 + [job(trade="b")], Stops(1), stop_hours=1))
+    assert (pricing.hour_price, pricing.trade_prices, pricing.bound_is_proven) == (None, {None: None, "b": 0}, False)
+
+
+def test_legal_work_under_a_fixed_rhythm_waits_for_the_last_stop_in_time():
+    unit = Unit([Job(preventive_cost=12, hours=1, legal_interval=28)], Stops(7, cv=0), stop_hours=1)
+    assert price_stops(unit).lower_bound == pytest.approx(12 / 28)
 
 
 @pytest.mark.parametrize("surcharge", [0, 3])
 def test_range_of_an_age_limit_closes_in_on_it(surcharge):
     ages = WEARING.scale * (-np.log((np.arange(20_000) + 0.5) / 20_000)) ** (1 / 3)
     draws = plausible_fits(Lives(ages, failed=np.ones(ages.size)))
-    found = limit_range(job().package, Stops(1), [draws], surcharge=surcharge, by_age=True)
+    found = limit_range(job().package(), Stops(1), [draws], surcharge=surcharge, by_age=True)
     assert found.low < priced_limit(job(), Stops(1), surcharge=surcharge).interval < found.high < 1.04 * found.low

@@ -40,7 +40,7 @@ def agrees(estimate, expected):
 def test_published_costs_what_is_calculated_where_stops_are_unlimited(cv):
     unit = Unit([job(REPLACED, HIDDEN), job(PATCHED), job(GAMMA)], Stops(1.3, cv=cv), stop_hours=None)
     [found] = compare_strategies(unit, ["published"]).values()
-    assert agrees(found.cost_rate, sum(control_limit(one.package, unit.stops).cost_rate for one in unit.jobs))
+    assert agrees(found.cost_rate, sum(control_limit(one.package(), unit.stops).cost_rate for one in unit.jobs))
     assert found.passed_over == (0, 0, 0)
 
 
@@ -60,10 +60,20 @@ def test_fixed_intervals_pay_a_shared_setup_once():
     assert (2 * each + 6) / 4 <= found.cost_rate.mean + 1e-9 <= (2 * each + 12) / 4 + 2e-9
 
 
-def test_legal_work_is_late_as_often_as_the_risk_allows():
-    unit = Unit([job(legal_interval=8), job(REPLACED)], Stops(1), stop_hours=1, late_risk=0.2)
+@pytest.mark.parametrize("cv", [0, 0.5])
+def test_legal_work_is_late_as_often_as_the_risk_allows(cv):
+    unit = Unit([job(legal_interval=8), job(REPLACED)], Stops(1), stop_hours=1, stop_hours_cv=cv, late_risk=0.2)
     for found in compare_strategies(unit, ["run_to_failure", "priced"], futures=200).values():
         assert found.late[0] == pytest.approx(0.2, abs=0.015)
+
+
+def test_no_strategy_shuns_work_for_its_setup():
+    jobs = [job(REPLACED, setup=Setup("crane", 1), preventive_cost=0.2)] * 2
+    found = compare_strategies(
+        Unit(jobs, Stops(0.3), stop_hours=2), ["run_to_failure", "published", "priced"], futures=50
+    )
+    never, published, priced = (one.cost_rate.mean for one in found.values())
+    assert priced < 1.02 * published < 0.5 * never
 
 
 @cache

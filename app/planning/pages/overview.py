@@ -35,7 +35,9 @@ def home(request: Request, session: Transaction) -> Response:
     units = due_work(session)
     page = page_of(units, query, searched=("unit", "name"))
     open_plans = list_saved_plans(session, SavedPlanQuery(recorded=False, page_size=5))
-    return render(request, "planning/home.html", units=units, page=page, query=query, open_plans=open_plans)
+    return render(
+        request, "planning/home.html", units=units, page=page, query=query, open_plans=open_plans, now=clock.now()
+    )
 
 
 @router.get("/find-out", dependencies=[WHOLE_PLANT])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -38,13 +39,16 @@ def _compare(session: Session, order: Order) -> Save:
     has_intervals = any(job.fixed_interval is not None for job in unit.jobs)
     found = _simulate(unit, [name for name in NAMES if has_intervals or name != "fixed"], "Comparing strategies")
     costs = {name: _cost(assessed, unit, name, one, found["priced"]) for name, one in found.items()}
-    pricing = price_stops(unit)
+    longer = _simulate(replace(unit, stop_hours=(unit.stop_hours or 0) + 1), ["priced"], "Trying one more hour")
+    pricing, gain = price_stops(unit), longer["priced"].saving_over(found["priced"])
     result = StrategyComparison(
         made_at=made["made_at"],
         headline=_headline(costs),
         stops=found["priced"].stops,
         lower_bound=pricing.lower_bound * _YEAR,
         bound_is_proven=pricing.bound_is_proven,
+        one_more_hour=gain.mean * _YEAR,
+        one_more_hour_margin=gain.margin * _YEAR,
         strategies=sorted(costs.values(), key=lambda one: -one.cost),
         packages=sorted(_fates(assessed, unit, found), key=lambda one: -one.passed_over["priced"]),
         notes=[*_left_out(assessed, endless), *_about_yardsticks(assessed, endless)],
@@ -62,7 +66,7 @@ def _what_if(session: Session, order: Order) -> Save:
     saving, margin = gain.mean * _YEAR, gain.margin * _YEAR
     verdict = f"{'save' if saving > 0 else 'add'} about {money(abs(saving))} a year, give or take {money(margin)}"
     if abs(saving) <= margin:
-        verdict = f"make no difference that stands out from the noise, which is {money(margin)} a year"
+        verdict = "make no difference" + f" beyond the noise, which is {money(margin)} a year" * (margin > 0)
     result = WhatIfResult(
         made_at=made["made_at"],
         headline=f"That would {verdict}.",
@@ -75,7 +79,10 @@ def _what_if(session: Session, order: Order) -> Save:
         crowded_out=[
             one.package.code for one, limit in zip(assessed.entered, pricing.limits, strict=True) if limit.crowded_out
         ],
-        notes=[*_about_the_price(assessed, what_if, today, changed), *_left_out(assessed, endless)],
+        notes=[
+            *_about_the_price(assessed, what_if, today, changed),
+            *_left_out(assessed, endless, " in either column"),
+        ],
     )
     place = {"unit": assessed.unit.code, "what_if": order.arguments["what_if"]}
     return runs.saving(result.model_dump(mode="json") | made | place)
@@ -144,11 +151,11 @@ def _headline(costs: dict[Strategy, StrategyCost]) -> str:
     return f"Priced plans cost about {money(costs['priced'].cost)} a year: {others}."
 
 
-def _left_out(assessed: UnitAssessment, endless: list[str]) -> Iterator[str]:
+def _left_out(assessed: UnitAssessment, endless: list[str], where: str = "") -> Iterator[str]:
     if short := [one.package.code for one in assessed.entered if one.missing]:
         yield f"Not counted, for lack of data: {listing(short)}."
     if endless:
-        yield f"Not counted: {listing(endless)}. No stop is long enough, so patched parts there fail ever more often."
+        yield f"Not counted{where}: {listing(endless)}, whose patched parts fail ever more often if no stop fits them."
 
 
 def _about_yardsticks(assessed: UnitAssessment, endless: list[str]) -> Iterator[str]:

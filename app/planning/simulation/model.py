@@ -26,7 +26,7 @@ def lack_of_stops(unit: models.Unit) -> str | None:
 def obstacle_to_simulating(assessed: UnitAssessment) -> str | None:
     is_ranked = any(one.job.components for one in assessed.entered)
     unranked = None if is_ranked else f"{assessed.unit.code} has no package with all the data that it needs."
-    return lack_of_stops(assessed.unit) or unranked or assessed.why_unpriced
+    return lack_of_stops(assessed.unit) or unranked
 
 
 def simulated(assessed: UnitAssessment, what_if: WhatIf | None = None) -> Unit:

@@ -188,6 +188,8 @@ def _headline(total: Totals) -> str:
 def _notes(assessed: list[UnitAssessment], total: Totals) -> Iterator[str]:
     if total.not_counted:
         yield f"Short of data, and so not counted: {count(total.not_counted, 'package')}."
+    if old := [one.unit.code for one in assessed if one.records_are_old]:
+        yield f"The records of {listing(old)} are old. Their parts have aged since on paper, so this may be too high."
     if unlimited := [one.unit.code for one in assessed if one.stops and one.unit.stop_hours is None]:
         yield f"With no typical stop, every package is taken to fit in {listing(unlimited)}."
     if metered := [one.unit.code for one in assessed if any(package.metered for package in one.entered)]:

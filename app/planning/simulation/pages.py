@@ -33,7 +33,7 @@ def strategy_page(unit: str, request: Request, session: Transaction, queue: JobQ
         field.error = faults.get(field.name, "")
         if field.name == "extra_team":
             field.kind, field.help = "select", ""
-            field.options = {one.trade or NO_TRADE: one.trade or "general" for one in strategy.trades}
+            field.options = {one.trade or NO_TRADE: one.trade or "no trade" for one in strategy.trades}
         else:
             field.help = f"Today {as_text(getattr(record, field.name)) or 'not known'}."
     return render(
@@ -51,6 +51,8 @@ def strategy_page(unit: str, request: Request, session: Transaction, queue: JobQ
 @needs("planner")
 def simulate(unit: str, typed: FormValues, session: Transaction, queue: JobQueue) -> Response:
     given = _what_if_fields(typed)
+    if not given and typed.keys() & WhatIf.model_fields:
+        return see_other(url("units", unit, "strategy", notice="no-change"))
     with suppress(InvalidInputError):  # the page says what is wrong
         start_simulation(session, queue, unit, WhatIf.parse(from_form(WhatIf, given)))
     return see_other(url("units", unit, "strategy", **given) + ("#what-if" if given else ""))

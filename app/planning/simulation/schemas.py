@@ -63,6 +63,8 @@ class StrategyComparison(Result):
     stops: int = Field(description="How many were simulated for each strategy.")
     lower_bound: float
     bound_is_proven: bool
+    one_more_hour: float = Field(description="What one more hour at every stop saves a year, in simulation.")
+    one_more_hour_margin: float
     strategies: list[StrategyCost] = Field(description="Costliest first.")
     packages: list[PackageFate] = Field(description="Most often passed over first.")
     notes: list[str]
@@ -79,7 +81,7 @@ class WhatIfResult(Result):
     saving_margin: float
     today: StrategyCost
     changed: StrategyCost
-    hour_price: float
+    hour_price: float | None
     crowded_out: list[str]
     notes: list[str]
 
@@ -93,7 +95,7 @@ class TradeLoad(BaseModel):
     teams: int
     hours_offered: float = Field(description="By all its teams, in a year's stops.")
     hours_planned: float = Field(description="A year, at the priced limits.")
-    hour_price: float = Field(description="Of one team.")
+    hour_price: float | None = Field(description="Of one team. Null if legal work alone asks for all its hours.")
 
 
 class CrowdedOut(BaseModel):
@@ -107,11 +109,15 @@ class CrowdedOut(BaseModel):
 class UnitStrategy(BaseModel):
     unit: str
     obstacle: str | None = Field(description="Why the unit cannot be simulated yet.")
-    hour_price: float | None = Field(description="What one more hour at every stop would save, a stop.")
+    hour_price: float | None = Field(description="What one more hour at every stop is worth, if hours could be pooled.")
+    stops_a_year: float | None
     hour_price_per_year: float | None
     trades: list[TradeLoad]
     crowded_out: list[CrowdedOut]
-    too_long: list[str] = Field(description="Packages that would pay, but fit no stop of the unit.")
+    too_long: list[str] = Field(
+        description="Packages that would pay, but that under one stop in ten is long enough for."
+    )
+    never_allowed: list[str] = Field(description="Packages whose ties contradict each other.")
     comparison: ComparisonRun
     what_if: WhatIfRun | None = Field(description="Set if the query changes something.")
 

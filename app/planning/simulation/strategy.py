@@ -9,6 +9,7 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.core.jobs.schemas import Job
 from app.core.jobs.service import Queue
 from app.planning.assessment import assess
+from app.planning.conflicts import never_allowed, seldom_fitting
 from app.planning.simulation import runs
 from app.planning.simulation.comparison import COMPARE, WHAT_IF
 from app.planning.simulation.model import lack_of_stops, obstacle_to_simulating
@@ -31,26 +32,25 @@ _YEAR = clock.DAYS_PER_YEAR
 
 def get_strategy(session: Session, unit: str, what_if: WhatIf) -> UnitStrategy:
     [assessed] = assess(session, [_checked(session, unit, what_if)], clock.now(), brief=True)
-    record, price, model = assessed.unit, assessed.hour_price, assessed.model
+    record, price = assessed.unit, assessed.hour_price
     job, result = runs.latest_run(session, COMPARE, unit_id=record.id)
     tried = None
     if changes := _changes(what_if):
         other_job, other = runs.latest_run(session, WHAT_IF, unit_id=record.id, what_if=changes)
         tried = WhatIfRun.model_validate({"job": other_job, "result": other})
-    too_long = [
-        one for one in assessed.entered if model and one.interval is not None and not model.chance_to_fit(one.job)
-    ]
     return UnitStrategy(
         unit=record.code,
         obstacle=obstacle_to_simulating(assessed),
         hour_price=price,
+        stops_a_year=_stops_a_year(assessed) or None,
         hour_price_per_year=None if price is None else price * _stops_a_year(assessed),
-        trades=_trades(assessed, too_long),
+        trades=_trades(assessed),
         crowded_out=sorted(
             (_crowded_out(one) for one in assessed.entered if one.priced and one.priced.crowded_out),
             key=lambda one: one.yearly_cost_with_room - one.yearly_cost,
         ),
-        too_long=[one.package.code for one in too_long],
+        too_long=[one.package.code for one in seldom_fitting(assessed, 0.1) if one.interval is not None],
+        never_allowed=[one.package.code for one in never_allowed(assessed)],
         comparison=ComparisonRun.model_validate({"job": job, "result": result}),
         what_if=tried,
     )
@@ -81,12 +81,13 @@ def _stops_a_year(assessed: UnitAssessment) -> float:
     return _YEAR / stops.mean_interval if (stops := assessed.stops) else 0.0
 
 
-def _trades(assessed: UnitAssessment, too_long: list[Assessment]) -> list[TradeLoad]:
-    if assessed.pricing is None or assessed.hour_price is None:
+def _trades(assessed: UnitAssessment) -> list[TradeLoad]:
+    if assessed.pricing is None or (model := assessed.model) is None or model.stop_hours is None:
         return []
-    left_out = {one.package.id for one in too_long}
     pairs = zip(assessed.entered, assessed.pricing.limits, strict=True)
-    loads = [(one.job.trade, one.job.hours * limit.frequency) for one, limit in pairs if one.package.id not in left_out]
+    loads = [
+        (one.job.trade, one.job.hours * limit.frequency) for one, limit in pairs if model.chance_to_fit(one.job) >= 0.01
+    ]
     return [
         TradeLoad(
             trade=trade,
