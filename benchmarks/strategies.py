@@ -5,7 +5,7 @@ import sys
 import time
 from typing import get_args
 
-import app  # noqa: F401  (it keeps NumPy to one thread, as in the product)
+from app.core.processes import without_stdout
 from benchmarks.units import published_unit, random_unit
 from solvers.opportunity import Strategy, compare_strategies, price_stops
 
@@ -57,10 +57,9 @@ def on_random_units() -> bool:
 def quick_selection() -> bool:
     losses = []
     for seed in range(8):
-        [quick], [exact] = (
-            compare_strategies(random_unit(seed), ["priced"], futures=40, exact=exact).values()
-            for exact in (False, True)
-        )
+        [quick] = compare_strategies(random_unit(seed), ["priced"], futures=40).values()
+        with without_stdout():
+            [exact] = compare_strategies(random_unit(seed), ["priced"], futures=40, exact=True).values()
         loss, cost = exact.saving_over(quick), exact.cost_rate.mean
         losses.append((loss.mean / cost, loss.margin / cost))
     mean, (worst, margin) = statistics.fmean(share for share, _ in losses), max(losses)

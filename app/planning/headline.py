@@ -13,7 +13,8 @@ def headline(packages: Sequence[PlannedPackage], stop_hours: float, saving: floa
         what = (
             listing([one.package for one in selected]) if len(selected) <= 3 else f"the {len(selected)} marked packages"
         )
-        if saving < 0.005 and (legal := [package.package for package in selected if package.must_do]):
+        legal = [package.package for package in selected if package.must_do]
+        if legal and (saving < 0.005 or len(legal) == len(selected)):
             loss = f", at a loss of about {money(-saving)} against waiting" if saving <= -0.005 else ""
             whose = f"{listing(legal)} " if len(legal) < len(selected) else ""
             return f"Do {what} now, to keep {whose}to the legal interval{loss}."

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import suppress
+from decimal import Decimal
 
 from pydantic import BaseModel, Field
 from sqlalchemy.orm import Session
@@ -9,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.core.errors import InvalidInputError
 from app.core.fields import MOST_HOURS
 from app.core.wording import hours, listing, money
-from app.planning.schemas import PlanQuery
+from app.planning.schemas import Plan, PlanQuery
 from app.planning.selection import Choice
 from app.planning.service import assess_unit
 from solvers.opportunity import Schedule
@@ -72,6 +73,15 @@ def stop_lengths(session: Session, unit: str, query: PlanQuery) -> Lengths:
         production_loss_per_hour=per_hour,
         lengths=lengths,
         proven_best=all(one.is_best for one in (own, *others)),
+    )
+
+
+def may_pay_to_extend(plan: Plan, loss_per_hour: Decimal | None) -> bool:
+    """A hint that takes no search: a package that lacks the time is worth more than the production lost to fit it."""
+    return loss_per_hour is not None and any(
+        (one.cost_of_waiting or 0) > float(loss_per_hour) * (one.hours - plan.hours * one.too_long)
+        for one in plan.packages
+        if one.left_out in ("hours", "too_long")
     )
 
 

@@ -60,8 +60,8 @@ def obstacle_to(jobs: Sequence[Job], chosen: Sequence[int], stop: Stop) -> Obsta
             return Obstacle("no_team", (index,), job.trade)
         if rivals := among.intersection(job.excludes):
             return Obstacle("excluded", (index, min(rivals)))
-    for spare, count in Counter(spare for index in chosen for spare in jobs[index].spares).items():
-        if count > stop.stock.get(spare, count):
+    for spare, count in Counter(one for index in chosen for one in jobs[index].spares if one in stop.stock).items():
+        if count > stop.stock[spare]:
             return Obstacle("spares", tuple(index for index in chosen if spare in jobs[index].spares), spare, count)
     if stop.budget is not None:
         spent = math.fsum(jobs[index].preventive_cost for index in chosen) + setup_cost(jobs, chosen)
@@ -92,8 +92,8 @@ def share_out(hours: Sequence[float], teams: int, length: float) -> list[int] | 
     """
     order, length = sorted(range(len(hours)), key=lambda job: -hours[job]), length * (1 + SLACK)
     spare = teams * length - math.fsum(hours)
-    if spare < 0:
-        return None
+    if spare < 0 or teams == 1:
+        return None if spare < 0 else [0] * len(hours)
     dead_ends: set[tuple[int, tuple[float, ...]]] = set()
     stack: list[tuple[tuple[int, ...], tuple[float, ...]]] = [((), (length,) * teams)]
     while stack and len(dead_ends) < _MOST_TRIES + len(hours):

@@ -59,7 +59,7 @@ class TestRanking:
         assert "short justifies a stop of its own" in client.get(f"/units/U/plan?hours=1&at={AT}").text
 
     @pytest.mark.parametrize(("loss", "best"), [(10, 7), (150, 3), (5000, None)])
-    def test_extending_is_weighed_against_the_production_lost(self, api, loss, best):
+    def test_extending_is_weighed_against_the_production_lost(self, api, client, loss, best):
         api.unit(production_loss_per_hour=loss)
         for code, hours in {"A": 1, "B": 2, "C": 4}.items():
             due(api, code, hours)
@@ -68,6 +68,7 @@ class TestRanking:
         assert found["lengths"][-2]["saving"] == pytest.approx(api.plan(hours=3, at=AT)["saving"])
         assert (found["extension"] and found["extension"]["hours"]) == best
         assert ("does not pay" in found["verdict"]) == (best is None)
+        assert (">It may<" in client.get(f"/units/U/plan?hours=2&at={AT}").text) == (best is not None)
 
 
 @sqlite_only

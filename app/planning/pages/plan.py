@@ -21,6 +21,7 @@ from app.history.rhythm import observed_stops
 from app.lifetimes.form import EstimateForm, estimate_form, submit_estimate
 from app.lifetimes.records import Subject
 from app.planning.gaps import fill_gaps, gap_fields
+from app.planning.lengths import may_pay_to_extend
 from app.planning.saved import Draft, draft_plan, save_plan
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
@@ -187,6 +188,7 @@ def _show(
         estimate=estimate,
         first_hours=first_hours or (view.hours if plan else ""),
         observed=observed_stops(session, unit),
+        may_extend=plan and may_pay_to_extend(plan, unit.production_loss_per_hour),
         crews=_crews(session, unit),
     )
     if plan and request.method == "GET" and "open" not in request.query_params:

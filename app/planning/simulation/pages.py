@@ -6,7 +6,7 @@ from contextlib import suppress
 from fastapi import Request, Response
 
 from app.core.errors import InvalidInputError
-from app.core.forms import as_text, form_field, from_form
+from app.core.forms import form_field, from_form, shown
 from app.core.jobs.api import JobQueue
 from app.core.web.guard import needs
 from app.core.web.routing import Router, asked, see_other, url
@@ -35,7 +35,7 @@ def strategy_page(unit: str, request: Request, session: Transaction, queue: JobQ
             field.kind, field.help = "select", ""
             field.options = {one.trade or NO_TRADE: one.trade or "no trade" for one in strategy.trades}
         else:
-            field.help = f"Today {as_text(getattr(record, field.name)) or 'not known'}."
+            field.help = f"Today: {shown(getattr(record, field.name))}"
     return render(
         request,
         "planning/strategy.html",
@@ -75,6 +75,7 @@ def outlook_page(request: Request, session: Transaction, queue: JobQueue) -> Res
         unit=get_unit(session, scope.unit) if scope.unit else None,
         run=get_outlook(session, query),
         level=level,
+        quick_unit=scope.unit,
         has_worker=queue.has_worker(session),
     )
 
