@@ -96,6 +96,9 @@ def _schedules(choice: Choice, own: float) -> list[Schedule]:
     longest = length = taken(MOST_HOURS)
     for extra in _SHORT_EXTENSIONS if longest > own else ():
         taken(own + extra)
+    too_long = [one.package.hours for one in choice.assessed.packages if one.is_wanted and one.package.hours > own]
+    for needed in dict.fromkeys(too_long[:4]):
+        taken(needed)
     ratio = max(longest / own, 1.1) ** (-1 / _STEPS)
     with suppress(InvalidInputError):  # the pinned packages no longer fit
         while length > 0:
