@@ -7,6 +7,8 @@ from app.core.wording import count, exact_money, figure, hours, listing
 from app.planning.standing import Assessment, UnitAssessment
 from solvers.opportunity import Obstacle, Stop, why_not
 
+TOO_LONG = 0.01  # as a share of the stops that fit a package: below it, the solvers take none to
+
 
 def never_allowed(assessed: UnitAssessment) -> list[Assessment]:
     """The packages whose ties contradict each other."""

@@ -1,5 +1,6 @@
 """The ranges of control limits, through the cache."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -64,5 +65,8 @@ def _problem(one: Assessment, stops: Stops) -> _Problem:
     bases = [(part.evidence, part.pace) for part in one.parts]
     if one.priced is None:
         return _Problem(one.model, stops, bases)
-    # Rounded, so that a small move in the price of an hour does not call for every range again.
-    return _Problem(one.model, one.priced.stops, bases, float(f"{one.priced.surcharge:.2g}"), one.priced.by_age)
+    # In steps of 10% of the whole, so that a small move in the price of an hour does not call for every range again.
+    cost, surcharge = one.job.preventive_cost, one.priced.surcharge
+    if cost > 0 and cost + surcharge > 0:
+        surcharge = cost * (1.1 ** round(math.log(1 + surcharge / cost, 1.1)) - 1)
+    return _Problem(one.model, one.priced.stops, bases, surcharge, one.priced.by_age)

@@ -4,15 +4,17 @@ from solvers.opportunity._constraints import InfeasibleError, Obstacle, Stop
 from solvers.opportunity._doubt import LimitRange, limit_range
 from solvers.opportunity._limit import ControlLimit, control_limit, cost_of_waiting, cost_rates
 from solvers.opportunity._package import Component, OnFailure, Package
-from solvers.opportunity._pricing import (
-    PricedLimit,
+from solvers.opportunity._priced_ranking import (
     PricedPriority,
-    Pricing,
-    price_stops,
     priced_cost_of_waiting,
     priced_cost_rates,
-    priced_limit,
     priced_priority,
+)
+from solvers.opportunity._pricing import (
+    PricedLimit,
+    Pricing,
+    price_stops,
+    priced_limit,
     shared_costs,
 )
 from solvers.opportunity._ranking import Priority, equivalent_elapsed, priority

@@ -1,4 +1,4 @@
-"""The priced strategy: charge each job for the hours that it takes, and rank it by its components' real ages.
+"""The priced strategy: charge each job for the hours that it takes.
 
 Let gᵢ(λ) be job i's best cost rate if it cost λ more for each of its hours, and let a trade's teams have h hours in the
 average stop. Σ gᵢ(λ) − λ·h/ν is concave in λ. Its maximum is what the jobs would cost if those hours could be saved up
@@ -12,9 +12,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from solvers._checks import Floats, SolverError, non_negative_array, require_non_negative
+from solvers._checks import Floats, SolverError, require_non_negative
 from solvers.lifetimes import Lognormal
 from solvers.opportunity._prospects import Prospects, prospects_of
 from solvers.opportunity._stops import Stops, gap_between_stops
@@ -60,22 +59,10 @@ class Pricing:
     limits: tuple[PricedLimit, ...]
 
 
-@dataclass(frozen=True)
-class PricedPriority:
-    """A job is due once waiting costs its surcharge. Before that, it is worth spare hours if waiting costs anything.
-
-    `due_in` is the time until it is due, below 0 if it has been for some time, and None if that is not foreseen.
-    """
-
-    due: bool
-    cost_of_waiting: float
-    due_in: float | None
-
-
 def priced_limit(job: Job, stops: Stops, *, surcharge: float = 0.0) -> PricedLimit:
     """The best policy of one job on its own, without its legal interval."""
     require_non_negative(surcharge=surcharge)
-    return _limit(job, _prospects(job, stops, None), stops, surcharge, surcharge)
+    return _limit(job, prospects_of(job, stops, None), stops, surcharge, surcharge)
 
 
 def price_stops(unit: Unit) -> Pricing:
@@ -129,71 +116,6 @@ def shared_costs(unit: Unit) -> Floats:
     return shares
 
 
-def priced_priority(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: float = 0.0) -> PricedPriority:
-    """At one age for each component. `elapsed`, the time since the job was done, matters to a legal limit."""
-    own = non_negative_array(ages, "ages")
-    [cost], [delay] = (found.tolist() for found in _waiting(job, limit, own[None], elapsed))
-    price = job.preventive_cost + limit.surcharge
-    if abs(cost) < 1e-9 * (price + sum(one.failure_cost for one in job.components)):
-        cost = 0.0
-
-    due = cost >= limit.surcharge and cost > min(limit.surcharge, 0)
-    has_one_clock = limit.by_age or [one.on_failure for one in job.components] in (["repair"], ["hidden"])
-    if limit.interval is None or limit.latest is not None or not has_one_clock:
-        return PricedPriority(due, cost, 0.0 if due else delay if delay < math.inf else None)
-    # With one age the limit decides, so that the grid's error cannot set the two at odds. But a hazard may fall again.
-    if own[0] < limit.interval:
-        return PricedPriority(False, min(cost, limit.surcharge), limit.interval - float(own[0]))
-    if cost < limit.surcharge - 0.002 * price:
-        return PricedPriority(False, cost, None)
-    return PricedPriority(True, max(cost, limit.surcharge), limit.interval - float(own[0]))
-
-
-def priced_cost_of_waiting(job: Job, limit: PricedLimit, ages: ArrayLike, *, elapsed: ArrayLike = 0.0) -> Floats:
-    """v − p for each row of `ages`, which has a column for each component."""
-    return _waiting(job, limit, non_negative_array(ages, "ages"), elapsed)[0]
-
-
-def priced_cost_rates(job: Job, limit: PricedLimit, intervals: ArrayLike) -> Floats:
-    """The long-run cost per unit of time under each of these limits, without the surcharge. A legal limit caps them."""
-    prospects, unit = _prospects(job, limit.stops, limit.latest), limit.stops.mean_interval
-    rates = prospects.failures + job.preventive_cost * prospects.frequencies
-    return np.asarray(
-        np.interp(non_negative_array(intervals, "intervals") / unit, prospects.grid.times[: rates.size], rates) / unit
-    )
-
-
-def choice_values(
-    job: Job, limit: PricedLimit, ages: Sequence[Floats], *, most: int | None = None
-) -> tuple[list[Floats], Floats]:
-    """The terms of v for each choice of a limit from now, and those limits. There are no more than `most` of them."""
-    prospects, unit = _prospects(job, limit.stops, limit.latest), limit.stops.mean_interval
-    times = prospects.grid.times
-    count = prospects.choices(None if limit.interval is None else limit.interval / unit)
-    wanted = None if most is None else np.linspace(0, 1, most - 1) ** 2 * times[count - 1] / 2
-    rows = slice(count) if wanted is None else np.unique(np.searchsorted(times, wanted))
-    price, rate = job.preventive_cost + limit.surcharge, limit.charged_rate * unit
-    delays = np.append(times[rows] * unit, math.inf)
-    if not job.components:
-        never = 0 if limit.latest is None else math.inf
-        return [np.append(price - rate * prospects.grid.lengths[rows], never)[None]], delays
-    return prospects.values(ages, price, prospects.never if limit.interval is None else rate, rows), delays
-
-
-def _waiting(job: Job, limit: PricedLimit, ages: Floats, elapsed: ArrayLike) -> tuple[Floats, Floats]:
-    """For each row of ages, v − p, and the best limit from now."""
-    if ages.shape[1:] != (len(job.components),):
-        raise SolverError("ages must have one age for each component.")
-    terms, delays = choice_values(job, limit, list(ages.T))
-    values = sum(terms, np.zeros((len(ages), 1)))
-    if limit.latest is not None:
-        left = (limit.latest - non_negative_array(elapsed, "elapsed")).clip(0)
-        values = np.where(delays <= left[..., None], values, math.inf)
-    if not values.min(axis=1).max(initial=0) < 1e100:
-        raise SolverError("The cost of failures grows too fast at this age to compute.")
-    return values.min(axis=1) - job.preventive_cost, delays[values.argmin(axis=1)]
-
-
 class _Market:
     """The jobs of one trade, and the hours that they would take at each price."""
 
@@ -221,10 +143,6 @@ class _Market:
             if high - low < 1e-4 * high:
                 break
         return high
-
-
-def _prospects(job: Job, stops: Stops, latest: float | None) -> Prospects:
-    return prospects_of(tuple(job.components), job.preventive_cost, stops, math.inf if latest is None else latest)
 
 
 def _limit(job: Job, prospects: Prospects, stops: Stops, share: float, surcharge: float) -> PricedLimit:
@@ -255,7 +173,7 @@ def _unit_prospects(unit: Unit) -> tuple[list[Stops], list[Prospects]]:
         latest = unit.legal_limit(job)
         if latest < math.inf and gap_between_stops(stops.cv) is None:  # then it is done just one stop later
             latest = (math.floor(latest / stops.mean_interval + 1e-9) + 1 - 1e-9) * stops.mean_interval
-        prospects.append(_prospects(job, stops, latest))
+        prospects.append(prospects_of(job, stops, latest))
     return rhythms, prospects
 
 

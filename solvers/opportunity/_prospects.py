@@ -21,6 +21,7 @@ from solvers.lifetimes import Lifetime, renewal_function
 from solvers.opportunity._grid import Grid, fine_grid
 from solvers.opportunity._package import Component, levelled
 from solvers.opportunity._stops import Stops
+from solvers.opportunity._unit import Job
 
 _LEAST_SAVING = 1e-4  # as a share of the cost of running to failure; less is within the grid's error
 _MOST_HAZARD = 1e150
@@ -168,10 +169,12 @@ class Prospects:
         return component.failure_cost * amounts
 
 
-@lru_cache(maxsize=4096)
-def prospects_of(components: tuple[Component, ...], cost: float, stops: Stops, latest: float) -> Prospects:
+_cached = lru_cache(maxsize=4096)(Prospects)
+
+
+def prospects_of(job: Job, stops: Stops, latest: float | None) -> Prospects:
     """Replanning asks about the same jobs again and again."""
-    return Prospects(components, cost, stops, latest)
+    return _cached(tuple(job.components), job.preventive_cost, stops, math.inf if latest is None else latest)
 
 
 def _capped(amounts: Floats) -> Floats:

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from app.core import clock
 from app.core.errors import ConflictError
+from app.planning.conflicts import TOO_LONG
 from app.planning.simulation.schemas import NO_TRADE, WhatIf
 from app.planning.standing import Assessment, UnitAssessment
 from app.plant import models
@@ -53,7 +54,7 @@ def without_endless(assessed: UnitAssessment, *units: Unit) -> tuple[list[Unit],
         place: one.package.code
         for place, one in enumerate(assessed.entered)
         if one.limit and one.limit.run_to_failure_cost_rate == math.inf
-        if any(unit.chance_to_fit(unit.jobs[other]) < 0.01 for unit in units for other in (place, *one.job.needs))
+        if any(unit.chance_to_fit(unit.jobs[other]) < TOO_LONG for unit in units for other in (place, *one.job.needs))
     }
     emptied = (
         [replace(job, components=()) if place in endless else job for place, job in enumerate(unit.jobs)]

@@ -9,7 +9,7 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.core.jobs.schemas import Job
 from app.core.jobs.service import Queue
 from app.planning.assessment import assess
-from app.planning.conflicts import never_allowed, seldom_fitting
+from app.planning.conflicts import TOO_LONG, never_allowed, seldom_fitting
 from app.planning.simulation import runs
 from app.planning.simulation.comparison import COMPARE, WHAT_IF
 from app.planning.simulation.model import lack_of_stops, obstacle_to_simulating
@@ -86,7 +86,9 @@ def _trades(assessed: UnitAssessment) -> list[TradeLoad]:
         return []
     pairs = zip(assessed.entered, assessed.pricing.limits, strict=True)
     loads = [
-        (one.job.trade, one.job.hours * limit.frequency) for one, limit in pairs if model.chance_to_fit(one.job) >= 0.01
+        (one.job.trade, one.job.hours * limit.frequency)
+        for one, limit in pairs
+        if model.chance_to_fit(one.job) >= TOO_LONG
     ]
     return [
         TradeLoad(
