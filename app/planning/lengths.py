@@ -1,6 +1,7 @@
 """What the stop at hand would save at other lengths, and whether extending it beats the production lost."""
 
 import time
+from collections import defaultdict
 from contextlib import suppress
 from decimal import Decimal
 
@@ -78,8 +79,17 @@ def stop_lengths(session: Session, unit: str, query: PlanQuery) -> Lengths:
 
 def may_pay_to_extend(plan: Plan, loss_per_hour: Decimal | None) -> bool:
     """A hint that takes no search: a package that lacks the time is worth more than the production lost to fit it."""
-    return loss_per_hour is not None and any(
-        (one.cost_of_waiting or 0) > float(loss_per_hour) * (one.hours - plan.hours * one.too_long)
+    if loss_per_hour is None:
+        return False
+    ends: dict[tuple[str | None, int | None], float] = defaultdict(float)
+    for one in plan.packages:
+        ends[one.trade, one.team] = max(ends[one.trade, one.team], one.end_hour or 0)
+    starts = {
+        crew.trade: min((ends[crew.trade, team + 1] for team in range(crew.teams)), default=0) for crew in plan.crews
+    }
+    return any(
+        (one.cost_of_waiting or 0)
+        > float(loss_per_hour) * (starts[one.trade] * (not one.too_long) + one.hours - plan.hours)
         for one in plan.packages
         if one.left_out in ("hours", "too_long")
     )

@@ -220,11 +220,7 @@ class UnitAssessment:
     @cached_property
     def packages(self) -> list[Assessment]:
         """In ranked order."""
-        places = {"not_due": 1, "crowded_out": 2}
-        return sorted(
-            self.entered,
-            key=lambda one: (not one.must_do, 0 if one.is_wanted else places.get(one.status, 3), -one.cost_of_waiting),
-        )
+        return sorted(self.entered, key=_rank)
 
     @property
     def stops(self) -> opportunity.Stops | None:
@@ -267,3 +263,9 @@ class UnitAssessment:
     @property
     def records_are_old(self) -> bool:
         return bool(self.parts) and self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
+
+
+def _rank(one: Assessment) -> tuple[int, float]:
+    if one.legal and one.must_do:
+        return 0, one.legal.days_left
+    return 1 if one.is_wanted else {"not_due": 2, "crowded_out": 3}.get(one.status, 4), -one.cost_of_waiting
