@@ -157,8 +157,7 @@ class Assessment:
 
     @cached_property
     def ages(self) -> tuple[float, ...]:
-        """As the minute began, so that plans within it can share their figures."""
-        return tuple(max(part.age(self.at.replace(second=0, microsecond=0)), 0) for part in self.parts)
+        return tuple(max(part.age(self._minute), 0) for part in self.parts)
 
     @property
     def metered(self) -> Part | None:
@@ -177,13 +176,13 @@ class Assessment:
 
     @property
     def legal_deadline(self) -> datetime | None:
-        return self._in(self.legal.days_left) if self.legal else None
+        return _after(self.at, self.legal.days_left) if self.legal else None
 
     @property
     def due_from(self) -> datetime | None:
         by_law = self.legal_deadline
         if self.legal and self.legal.limit is not None:
-            by_law = self._in(self.legal.limit - (self.days_since_done or 0))
+            by_law = _after(self.at, self.legal.limit - (self.days_since_done or 0))
         by_cost = None if self.is_set_by_law and not self.is_due else self._due_by_cost()
         return min(filter(None, (by_law, by_cost)), default=None)
 
@@ -193,19 +192,21 @@ class Assessment:
         message = f"No limit can be worked out from its figures. {reason} Check the lifetimes and the stop rate."
         self.missing.append(Missing(field=None, message=message))
 
+    @property
+    def _minute(self) -> datetime:
+        """Ages are taken as the minute began, so that plans within it can share their figures."""
+        return self.at.replace(second=0, microsecond=0)
+
     def _due_by_cost(self) -> datetime | None:
         if self.due_in is None or self.done_at is None or self.due_in > _CENTURIES:
             return None
+        start = self._minute if self.priced else self.at
         if (part := self.metered) is None or part.meter is None or not all(part.meter for part in self.parts):
-            return self._in(self.due_in)
+            return _after(start, self.due_in)
         if not self.is_due and self.is_idle:
             return None
-        reached = part.meter.moment_of(part.meter.usage_at(self.at) + self.due_in * part.pace)
+        reached = part.meter.moment_of(part.meter.usage_at(start) + self.due_in * part.pace)
         return reached and max(reached, self.done_at)
-
-    def _in(self, days: float) -> datetime | None:
-        """To the nearest second."""
-        return (self.at + (days + 0.5 / 86_400) * clock.DAY).replace(microsecond=0) if days < _CENTURIES else None
 
 
 @dataclass
@@ -263,6 +264,11 @@ class UnitAssessment:
     @property
     def records_are_old(self) -> bool:
         return bool(self.parts) and self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
+
+
+def _after(start: datetime, days: float) -> datetime | None:
+    """To the nearest second."""
+    return (start + (days + 0.5 / 86_400) * clock.DAY).replace(microsecond=0) if days < _CENTURIES else None
 
 
 def _rank(one: Assessment) -> tuple[int, float]:

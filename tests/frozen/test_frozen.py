@@ -58,6 +58,9 @@ def test_frozen_database_opens_whole(revision, database_url, application, tmp_pa
                 frozen["saving"]
             )
             api.call("DELETE", "plans/1/work")
+            selected = frozen["replies"]["plans/1"]["plan"]["selected"]
+            assert client.get("/plans/1").text.partition("Other packages")[0].count('name="done.') == len(selected) > 0
+            assert client.get("/api/v1/export/plans/1").is_success
             total = frozen["replies"]["events"]["total"]
             assert api.get("events")["total"] == total - 2
             assert api.add("events", date="2024-01-01", unit="Ö/1", kind="other")["id"] == total + 1

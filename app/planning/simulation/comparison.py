@@ -31,6 +31,7 @@ NAMES: dict[Strategy, str] = {
     "priced": "Priced",
 }
 _YEAR = clock.DAYS_PER_YEAR
+_BURSTY = 3  # as a coefficient of variation
 
 
 def _compare(session: Session, order: Order) -> Save:
@@ -51,7 +52,7 @@ def _compare(session: Session, order: Order) -> Save:
         one_more_hour_margin=gain.margin * _YEAR,
         strategies=sorted(costs.values(), key=lambda one: -one.cost),
         packages=sorted(_fates(assessed, unit, found), key=lambda one: -one.passed_over["priced"]),
-        notes=[*_left_out(assessed, endless), *_about_yardsticks(assessed, endless)],
+        notes=[*_caveats(assessed, endless), *_about_yardsticks(assessed, endless)],
     )
     return runs.saving(result.model_dump(mode="json") | made | {"unit": assessed.unit.code})
 
@@ -81,7 +82,7 @@ def _what_if(session: Session, order: Order) -> Save:
         ],
         notes=[
             *_about_the_price(assessed, what_if, today, changed),
-            *_left_out(assessed, endless, " in either column"),
+            *_caveats(assessed, endless, " in either column"),
         ],
     )
     place = {"unit": assessed.unit.code, "what_if": order.arguments["what_if"]}
@@ -151,9 +152,11 @@ def _headline(costs: dict[Strategy, StrategyCost]) -> str:
     return f"Priced plans cost about {money(costs['priced'].cost)} a year: {others}."
 
 
-def _left_out(assessed: UnitAssessment, endless: list[str], where: str = "") -> Iterator[str]:
+def _caveats(assessed: UnitAssessment, endless: list[str], where: str = "") -> Iterator[str]:
     if short := [one.package.code for one in assessed.entered if one.missing]:
         yield f"Not counted, for lack of data: {listing(short)}."
+    if assessed.unit.stop_interval_cv > _BURSTY:
+        yield "Stops come in such bursts that rare long gaps weigh much, so costs and ranges may be understated."
     if endless:
         yield f"Not counted{where}: {listing(endless)}, whose patched parts fail ever more often if no stop fits them."
 
