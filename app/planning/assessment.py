@@ -94,7 +94,7 @@ def _gather(
             spares=[part.component.type.code for part in own if part.component.type],
             legal_interval=package.legal_interval_days,
         )
-        one = Assessment(package, own, assessed.at, done_at, missing, job, users, unit.mean_days_between_stops or 0)
+        one = Assessment(unit, package, own, assessed.at, done_at, missing, job, users)
         one.legal = _legal(frame, one)
         try:
             one.job = job if missing else replace(job, components=[model for part in own if (model := part.model)])

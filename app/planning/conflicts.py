@@ -5,9 +5,7 @@ from collections.abc import Collection, Iterable
 from app.core.fields import MOST_HOURS
 from app.core.wording import count, exact_money, figure, hours, listing
 from app.planning.standing import Assessment, UnitAssessment
-from solvers.opportunity import Obstacle, Stop, why_not
-
-TOO_LONG = 0.01  # as a share of the stops that fit a package: below it, the solvers take none to
+from solvers.opportunity import RARE_FIT, Obstacle, Stop, Unit, why_not
 
 
 def never_allowed(assessed: UnitAssessment) -> list[Assessment]:
@@ -17,9 +15,9 @@ def never_allowed(assessed: UnitAssessment) -> list[Assessment]:
     return [one for one, obstacle in found if obstacle and obstacle.kind == "excluded"]
 
 
-def seldom_fitting(assessed: UnitAssessment, share: float) -> list[Assessment]:
-    """The packages that a smaller share of stops is long enough for, or for one that they need."""
-    if (model := assessed.model) is None:
+def seldom_fitting(assessed: UnitAssessment, model: Unit | None, share: float = RARE_FIT) -> list[Assessment]:
+    """The packages that a smaller share of the model's stops is long enough for, or for one that they need."""
+    if model is None:
         return []
     chances = list(map(model.chance_to_fit, model.jobs))
     return [

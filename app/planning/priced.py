@@ -33,7 +33,6 @@ def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> N
                     raise SolverError(refusal)
                 if one.job.components:
                     _place(one, limit, brief=brief)
-                    one.hour_charge = limit.hour_charge if assessed.unit.stop_hours else None
             except SolverError as error:
                 one.refuse(str(error))
 

@@ -20,6 +20,7 @@ class Choice:
         self.places = {one.package.code: place for place, one in enumerate(self.packages)}
         self._check(query)
         self.pinned = [self.places[code] for code in query.pin]
+        self._urgent = [self.places[one.package.code] for one in assessed.packages if one.must_do]  # by deadline
         self.stop = Stop(
             query.hours,
             teams=assessed.teams | query.teams_by_trade,
@@ -49,11 +50,6 @@ class Choice:
         """The pins and the legal work alone, in however long they take."""
         stop, urgent = replace(self.stop, hours=MOST_HOURS), self._urgent
         return schedule(self.jobs, [0] * len(self.jobs), stop, wanted=[], required=self.pinned, urgent=urgent)
-
-    @property
-    def _urgent(self) -> list[int]:
-        left = {place: one.legal.days_left for place, one in enumerate(self.packages) if one.legal and one.must_do}
-        return sorted(left, key=left.__getitem__)
 
     def _check(self, query: PlanQuery) -> None:
         unit = self.assessed.unit.code

@@ -93,10 +93,8 @@ def _rows(choice: Choice, chosen: Schedule) -> Iterator[PlannedPackage]:
 
 
 def _why_left_out(choice: Choice, chosen: Schedule, place: int) -> tuple[str, str]:
-    obstacles = (
-        why_not(choice.jobs, place, choice.stop, beside) for beside in (choice.pinned, chosen.selected) if beside
-    )
-    if obstacle := next(filter(None, obstacles), None) or why_not(choice.jobs, place, choice.stop):
+    by_pins = why_not(choice.jobs, place, choice.stop, choice.pinned) if choice.pinned else None
+    if obstacle := by_pins or why_not(choice.jobs, place, choice.stop, chosen.selected):
         kind = obstacle.kind if place in obstacle.jobs else "needs"
         return kind, about_package(choice.assessed, choice.stop, obstacle, place)
     job = choice.jobs[place]
@@ -121,9 +119,8 @@ def _comparison(choice: Choice, query: PlanQuery) -> tuple[Comparison, float] | 
 
 
 def _fits(assessed: UnitAssessment) -> dict[str, Life]:
-    """A component with no type is a type of its own, named UNIT/COMPONENT."""
     return {
-        part.component.type.code if part.component.type else f"{assessed.unit.code}/{part.component.code}": part.life
+        part.type_name: part.life
         for part in assessed.parts
         if isinstance(part.life, Life) and part.life.source == "fit"
     }

@@ -1,5 +1,6 @@
 """Where a unit's packages stand at one moment, under one strategy."""
 
+import math
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
@@ -36,6 +37,12 @@ class Part:
     def label(self) -> str:
         """What its history is that of."""
         return (self.component.type or self.component).code
+
+    @property
+    def type_name(self) -> str:
+        """A component with no type is a type of its own, named UNIT/COMPONENT."""
+        component = self.component
+        return component.type.code if component.type else f"{component.unit.code}/{component.code}"
 
     @property
     def pace(self) -> float:
@@ -97,6 +104,7 @@ class Assessment:
     Its `job` has components only if nothing is missing. `priced` is set under the priced strategy.
     """
 
+    unit: Unit
     package: Package
     parts: list[Part]
     at: datetime
@@ -104,7 +112,6 @@ class Assessment:
     missing: list[Missing]
     job: opportunity.Job
     needed_by: list[str]
-    days_between_stops: float
     legal: Legal | None = None
     limit: opportunity.ControlLimit | None = None
     priced: opportunity.PricedLimit | None = None
@@ -113,13 +120,25 @@ class Assessment:
     priority: opportunity.Priority | None = None
     is_due: bool = False  # by its costs
     due_in: float | None = None  # on the same clock; below 0 once it is due
-    hour_charge: float | None = None
     share: float = 0.0  # of set-ups and needed packages, under the published strategy
     own_stop_saving: float | None = None
 
     @property
     def model(self) -> opportunity.Package:
         return self.job.package(self.share)
+
+    @property
+    def days_between_stops(self) -> float:
+        return self.unit.mean_days_between_stops or 0.0
+
+    @property
+    def hour_charge(self) -> float | None:
+        return self.priced.hour_charge if self.priced and self.unit.stop_hours else None
+
+    @property
+    def worsens_without_end(self) -> bool:
+        """Whether a patched part would fail ever more often if the package were never done."""
+        return self.limit is not None and self.limit.run_to_failure_cost_rate == math.inf
 
     @property
     def must_do(self) -> bool:
@@ -187,7 +206,7 @@ class Assessment:
         return min(filter(None, (by_law, by_cost)), default=None)
 
     def refuse(self, reason: str) -> None:
-        self.limit = self.priced = self.range = self.priority = self.due_in = self.hour_charge = None
+        self.limit = self.priced = self.range = self.priority = self.due_in = None
         self.is_due, self.job = False, replace(self.job, components=())
         message = f"No limit can be worked out from its figures. {reason} Check the lifetimes and the stop rate."
         self.missing.append(Missing(field=None, message=message))

@@ -7,7 +7,7 @@ from app.core.wording import day, days, listing
 from app.history.meter import REACH
 from app.lifetimes.schemas import Life
 from app.lifetimes.verdicts import about_silence
-from app.planning.conflicts import TOO_LONG, never_allowed, seldom_fitting
+from app.planning.conflicts import never_allowed, seldom_fitting
 from app.planning.schemas import PackageLimit, PlannedPackage
 from app.planning.standing import UnitAssessment
 
@@ -51,7 +51,8 @@ def _about_the_work(assessed: UnitAssessment) -> Iterator[str]:
         yield "Legal work alone asks for all the hours that the stops offer, so the ranking cannot put a price on them."
     if impossible := [one.package.code for one in never_allowed(assessed)]:
         yield f"No stop can do {listing(impossible)}: the ties both need and exclude the same package."
-    for one in seldom_fitting(assessed, TOO_LONG):
+    has_legal_work = any(one.legal for one in assessed.entered)
+    for one in seldom_fitting(assessed, assessed.model) if has_legal_work else ():
         if one.legal and not one.must_do:
             deadline = day(one.legal_deadline)
             yield f"{one.package.code} is too long for the unit's stops. Plan a longer one before {deadline}."

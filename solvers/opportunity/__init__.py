@@ -23,9 +23,10 @@ from solvers.opportunity._selection import Selection, select_packages
 from solvers.opportunity._simulation import Estimate, Outlook, Performance, compare_strategies, outlook
 from solvers.opportunity._stops import Stops
 from solvers.opportunity._strategies import Strategy
-from solvers.opportunity._unit import Job, Setup, Unit, chance_too_late
+from solvers.opportunity._unit import RARE_FIT, Job, Setup, Unit, chance_too_late
 
 __all__ = [
+    "RARE_FIT",
     "Component",
     "ControlLimit",
     "Estimate",

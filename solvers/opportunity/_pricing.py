@@ -17,7 +17,7 @@ from solvers._checks import Floats, SolverError, require_non_negative
 from solvers.lifetimes import Lognormal
 from solvers.opportunity._prospects import Prospects, prospects_of
 from solvers.opportunity._stops import Stops, gap_between_stops
-from solvers.opportunity._unit import RARE, Job, Unit, with_needs
+from solvers.opportunity._unit import RARE_FIT, Job, Unit, with_needs
 
 _SLICES = 20  # in which a shared cost is handed out
 
@@ -72,7 +72,7 @@ def price_stops(unit: Unit) -> Pricing:
     scales = np.array([1 / stops.mean_interval for stops in rhythms])
     shares = shared_costs(unit)
     costs = np.array([job.preventive_cost for job in jobs]) + shares
-    hours = np.array([job.hours * (chance >= RARE) for job, chance in zip(jobs, chances, strict=True)])
+    hours = np.array([job.hours * (chance >= RARE_FIT) for job, chance in zip(jobs, chances, strict=True)])
 
     prices: dict[Hashable, float | None] = {job.trade: 0.0 for job in jobs}
     offers = {trade: unit.teams.get(trade, 1) * (unit.stop_hours or 0) / unit.stops.mean_interval for trade in prices}

@@ -116,8 +116,7 @@ class Prospects:
         lifetime, later = component.lifetime, ages[:, None] + times * self._unit
         match component.on_failure:
             case "repair":
-                hazards = _capped(lifetime.cumulative_hazard(later))
-                amounts = np.where(hazards[:, 1:] < _MOST_HAZARD, np.diff(hazards), _MOST_HAZARD)
+                amounts = _steps(lifetime.cumulative_hazard(later))
             case "hidden":
                 amounts = np.diff(times) * self._unit - np.diff(lifetime.limited_mean(later))
             case "replace":
@@ -139,8 +138,8 @@ class Prospects:
 
     def _next_life(self, lifetime: Lifetime, ages: Floats, times: Floats) -> tuple[Floats, Floats]:
         """In each cell from now, the chance that the part in place fails, and the time that it is expected to serve."""
-        hazards = _capped(lifetime.cumulative_hazard(ages[:, None] + times * self._unit))
-        steps = np.where(hazards[:, 1:] < _MOST_HAZARD, np.diff(hazards), _MOST_HAZARD).clip(1e-200)
+        hazards = lifetime.cumulative_hazard(ages[:, None] + times * self._unit)
+        steps = _steps(hazards).clip(1e-200)
         failing = -np.expm1(-steps)
         failing[:, 1:] *= np.exp(-np.cumsum(steps[:, :-1], axis=1).clip(None, 200))
         living = failing / steps * np.diff(times)
@@ -179,6 +178,11 @@ def prospects_of(job: Job, stops: Stops, latest: float | None) -> Prospects:
 
 def _capped(amounts: Floats) -> Floats:
     return np.minimum(amounts, _MOST_HAZARD)
+
+
+def _steps(hazards: Floats) -> Floats:
+    """The hazard within each cell. Past the cap it stays vast, and does not read as none."""
+    return np.where(hazards[:, 1:] < _MOST_HAZARD, np.diff(_capped(hazards)), _MOST_HAZARD)
 
 
 def _goes_by_age(components: Sequence[Component], stops: Stops) -> bool:

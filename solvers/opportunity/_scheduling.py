@@ -98,7 +98,8 @@ def schedule(
         load = loads[jobs[index].trade, teams[index]]
         slots.append(Slot(index, teams[index], math.fsum(load), math.fsum([*load, jobs[index].hours])))
         load.append(jobs[index].hours)
-    return Schedule(tuple(slots), math.fsum(worth[order]) - setup_cost(jobs, order), setup_cost(jobs, order), is_best)
+    setups = setup_cost(jobs, order)
+    return Schedule(tuple(slots), math.fsum(worth[order]) - setups, setups, is_best)
 
 
 def why_not(jobs: Sequence[Job], position: int, stop: Stop, beside: Sequence[int] = ()) -> Obstacle | None:

@@ -13,7 +13,7 @@ from solvers.opportunity._package import Component, Package
 from solvers.opportunity._stops import Stops, gap_between_stops
 
 SLACK = 1e-9  # so that 0.1 + 0.2 hours fit in 0.3
-RARE = 0.01  # a job that fits a smaller share of stops is as good as too long for them
+RARE_FIT = 0.01  # a job that fits a smaller share of stops is as good as too long for them
 _UNKNOWN_SHARE = 0.1  # of stops that fit a job, where all are said to be shorter
 
 
@@ -100,9 +100,9 @@ class Unit:
         count on that, and then goes by every stop.
         """
         chance, stops = self.chance_to_fit(job), self.stops
-        if chance < RARE and self.stop_hours_cv < 1e-6:
+        if chance < RARE_FIT and self.stop_hours_cv < 1e-6:
             chance = 1 if job.legal_interval else _UNKNOWN_SHARE
-        if (chance := max(chance, RARE)) > 0.99:
+        if (chance := max(chance, RARE_FIT)) > 0.99:
             return stops
         cv = math.sqrt(chance * stops.cv**2 + 1 - chance)
         return Stops(stops.mean_interval / chance, cv=stops.cv if abs(cv - stops.cv) < 0.125 else round(4 * cv) / 4)

@@ -1,6 +1,5 @@
 """The jobs that simulate a unit in the long run: under every strategy, and under a what-if."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -171,7 +170,7 @@ def _about_yardsticks(assessed: UnitAssessment, endless: list[str]) -> Iterator[
         yield f"Fixed intervals: {', '.join(told)}."
     else:
         yield "No package has a fixed interval, or a history that shows one. Enter them to compare with those too."
-    if patched := [one.package.code for one in known if one.limit and one.limit.run_to_failure_cost_rate == math.inf]:
+    if patched := [one.package.code for one in known if one.worsens_without_end]:
         yield f"Left alone, patched parts would fail ever more often. So run to failure still does {listing(patched)}."
 
 

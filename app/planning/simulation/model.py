@@ -1,13 +1,12 @@
 """A stored unit as the simulator needs it, as it is or with a what-if."""
 
-import math
 import statistics
 from dataclasses import replace
 from itertools import pairwise
 
 from app.core import clock
 from app.core.errors import ConflictError
-from app.planning.conflicts import TOO_LONG
+from app.planning.conflicts import seldom_fitting
 from app.planning.simulation.schemas import NO_TRADE, WhatIf
 from app.planning.standing import Assessment, UnitAssessment
 from app.plant import models
@@ -50,11 +49,11 @@ def simulated(assessed: UnitAssessment, what_if: WhatIf | None = None) -> Unit:
 
 def without_endless(assessed: UnitAssessment, *units: Unit) -> tuple[list[Unit], list[str]]:
     """A patched part whose package fits no stop fails ever more often, and would swamp every long-run figure."""
+    too_long = {one.package.id for unit in units for one in seldom_fitting(assessed, unit)}
     endless = {
         place: one.package.code
         for place, one in enumerate(assessed.entered)
-        if one.limit and one.limit.run_to_failure_cost_rate == math.inf
-        if any(unit.chance_to_fit(unit.jobs[other]) < TOO_LONG for unit in units for other in (place, *one.job.needs))
+        if one.worsens_without_end and one.package.id in too_long
     }
     emptied = (
         [replace(job, components=()) if place in endless else job for place, job in enumerate(unit.jobs)]
@@ -72,7 +71,7 @@ def habit(one: Assessment) -> float | None:
     dates = [entry.date for entry in one.parts[0].timeline if entry.planned] if one.job.components else []
     if len(dates) < _RENEWALS_FOR_A_HABIT:
         return None
-    wait = one.days_between_stops * (1 + one.parts[0].component.unit.stop_interval_cv ** 2) / 2
+    wait = one.days_between_stops * (1 + one.unit.stop_interval_cv**2) / 2
     return max(statistics.median((later - earlier) / clock.DAY for earlier, later in pairwise(dates)) - wait, 0)
 
 

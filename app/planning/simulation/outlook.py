@@ -123,7 +123,7 @@ def _year_of(assessed: UnitAssessment) -> _Year:
             year.sums["hours"] += times * one.job.hours
             year.trades[one.package.trade.code if one.package.trade else None] += times * one.job.hours
             for part in one.parts:
-                year.planned_spares[_spare_name(part)] += times
+                year.planned_spares[part.type_name] += times
     if loose := [part for part in assessed.parts if part.component.package_id is None and part.renewal and part.model]:
         # No plan can include them, which is the same as a package that fits no stop.
         jobs = [opportunity.Job([model], preventive_cost=1, hours=2) for part in loose if (model := part.model)]
@@ -145,13 +145,8 @@ def _run(
             failures * (part.downtime_hours or 0) * float(assessed.unit.production_loss_per_hour or 0)
         )
         if part.component.on_failure == "replace":
-            year.failure_spares[_spare_name(part)] += failures
+            year.failure_spares[part.type_name] += failures
     return found.done
-
-
-def _spare_name(part: Part) -> str:
-    component = part.component
-    return component.type.code if component.type else f"{component.unit.code}/{component.code}"
 
 
 def _usage(year: _Year, stock: dict[str, int]) -> Iterator[dict[str, Any]]:

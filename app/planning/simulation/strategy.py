@@ -9,7 +9,7 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.core.jobs.schemas import Job
 from app.core.jobs.service import Queue
 from app.planning.assessment import assess
-from app.planning.conflicts import TOO_LONG, never_allowed, seldom_fitting
+from app.planning.conflicts import never_allowed, seldom_fitting
 from app.planning.simulation import runs
 from app.planning.simulation.comparison import COMPARE, WHAT_IF
 from app.planning.simulation.model import lack_of_stops, obstacle_to_simulating
@@ -25,7 +25,7 @@ from app.planning.simulation.schemas import (
 from app.planning.standing import Assessment, UnitAssessment
 from app.plant.models import Unit
 from app.plant.service import get_unit, trades_of
-from solvers.opportunity import priced_limit
+from solvers.opportunity import RARE_FIT, priced_limit
 
 _YEAR = clock.DAYS_PER_YEAR
 
@@ -49,7 +49,9 @@ def get_strategy(session: Session, unit: str, what_if: WhatIf) -> UnitStrategy:
             (_crowded_out(one) for one in assessed.entered if one.priced and one.priced.crowded_out),
             key=lambda one: one.yearly_cost_with_room - one.yearly_cost,
         ),
-        too_long=[one.package.code for one in seldom_fitting(assessed, 0.1) if one.interval is not None],
+        too_long=[
+            one.package.code for one in seldom_fitting(assessed, assessed.model, 0.1) if one.interval is not None
+        ],
         never_allowed=[one.package.code for one in never_allowed(assessed)],
         comparison=ComparisonRun.model_validate({"job": job, "result": result}),
         what_if=tried,
@@ -88,7 +90,7 @@ def _trades(assessed: UnitAssessment) -> list[TradeLoad]:
     loads = [
         (one.job.trade, one.job.hours * limit.frequency)
         for one, limit in pairs
-        if model.chance_to_fit(one.job) >= TOO_LONG
+        if model.chance_to_fit(one.job) >= RARE_FIT
     ]
     return [
         TradeLoad(
