@@ -59,6 +59,10 @@ def test_fixed_intervals_pay_a_shared_setup_once():
     assert found.job_rates == (0.25, 0.25)
     assert (2 * each + 6) / 4 <= found.cost_rate.mean + 1e-9 <= (2 * each + 12) / 4 + 2e-9
 
+    in_step = [replace(one, fixed_interval=1) for one in jobs]
+    [found] = compare_strategies(Unit(in_step, Stops(1, cv=0), stop_hours=2), ["fixed"], futures=2).values()
+    assert found.cost_rate.mean == pytest.approx(2 * (1 + 2 * PATCHED.lifetime.cumulative_hazard(1)) + 6)
+
 
 @pytest.mark.parametrize("cv", [0, 0.5])
 def test_legal_work_is_late_as_often_as_the_risk_allows(cv):
