@@ -37,8 +37,12 @@ from app.exchange import api as exchange_api
 from app.exchange import pages as exchange_pages
 from app.history import api as history_api
 from app.history import pages as history_pages
+from app.improvement import api as improvement_api
+from app.improvement import pages as improvement_pages
 from app.lifetimes import api as lifetimes_api
 from app.lifetimes import pages as lifetimes_pages
+from app.panel import api as panel_api
+from app.panel import pages as panel_pages
 from app.planning import api as planning_api
 from app.planning import pages as planning_pages
 from app.planning.pages.overview import offer_units
@@ -50,6 +54,8 @@ from app.plant import pages as plant_pages
 _APIS = (
     planning_api,
     simulation_api,
+    panel_api,
+    improvement_api,
     lifetimes_api,
     plant_api,
     history_api,
@@ -62,6 +68,8 @@ _APIS = (
 _PAGES = (
     planning_pages,
     simulation_pages,
+    panel_pages,
+    improvement_pages,
     lifetimes_pages,
     plant_pages,
     history_pages,
@@ -74,6 +82,8 @@ _SCREENS = (
     *plant_pages.SCREENS,
     *history_pages.SCREENS,
     lifetimes_pages.SCREEN,
+    *panel_pages.SCREENS,
+    *improvement_pages.SCREENS,
     *exchange_pages.SCREENS,
     accounts_pages.people.SCREEN,
 )

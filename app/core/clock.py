@@ -23,6 +23,10 @@ def local(moment: datetime) -> datetime:
     return moment.astimezone(timezone())
 
 
+def today() -> date:
+    return local(now()).date()
+
+
 def start_of(day: date) -> datetime:
     return datetime.combine(day, time(), timezone()).astimezone(UTC)
 

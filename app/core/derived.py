@@ -49,6 +49,10 @@ def results(session: Session, work: Mapping[str, Callable[[], Result]], *, stage
     return found | fresh
 
 
+def stored(session: Session, key: str) -> Result | None:
+    return session.scalar(select(Derived.result).filter_by(fingerprint=key))
+
+
 def clear(session: Session) -> None:
     session.execute(delete(Derived))
 

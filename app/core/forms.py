@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import datetime, time
+from datetime import date, datetime, time
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -51,6 +51,8 @@ def shown(value: object) -> str:
     match value:
         case datetime():
             return wording.moment(value)
+        case date():
+            return wording.day(value)
         case Decimal():
             return wording.exact_money(value)
         case float():
@@ -93,6 +95,8 @@ def form_field(schema: type[Input], name: str, value: object = None, *, whole_da
         if whole_day and isinstance(value, datetime) and clock.local(value).time() == time():
             result.value = result.value.partition("T")[0]
         result.kind = "date" if whole_day and "T" not in result.value else "datetime-local"
+    elif shape.get("format") == "date":
+        result.kind = "date"
     elif is_number(schema, name):
         result.kind = "number"
         if is_money(schema, name):

@@ -28,10 +28,12 @@ class PageQuery(Input):
         return list(dict.fromkeys((self.q or "").lower().split()))
 
 
-class DatedPageQuery(PageQuery):
+class DaysQuery(Input):
     first_day: Day | None = Field(default=None, alias="from", description="The first day.")
     last_day: Day | None = Field(default=None, alias="to", description="The last day, included.")
 
+
+class DatedPageQuery(DaysQuery, PageQuery):
     def within_days(self, moment: SQLColumnExpression[datetime]) -> Iterator[ColumnElement[bool]]:
         if self.first_day:
             yield moment >= clock.start_of(self.first_day)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from datetime import datetime, time
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from app.core import clock
@@ -96,8 +96,22 @@ def chance(value: float | None) -> str:
     return "under 1%" if value < 0.01 else "over 99%" if value > 0.99 else f"{value:.0%}"
 
 
-def day(value: datetime | None) -> str:
-    return UNKNOWN if value is None else _day(clock.local(value))
+def day(value: date | None) -> str:
+    return UNKNOWN if value is None else _day(clock.local(value) if isinstance(value, datetime) else value)
+
+
+def month(value: date) -> str:
+    return f"{_MONTHS[value.month - 1]} {value.year}"
+
+
+def period(first: date, last: date) -> str:
+    """A whole year or month by its name. Otherwise both days, with what they share said once."""
+    is_whole = first.day == (last + clock.DAY).day == 1
+    if first.year != last.year:
+        return f"{_day(first)} to {_day(last)}"
+    if first.month == last.month:
+        return month(first) if is_whole else _day(last) if first == last else f"{first.day} to {_day(last)}"
+    return str(first.year) if is_whole and last.month - first.month == 11 else f"{_day(first)[:-5]} to {_day(last)}"
 
 
 def moment(value: datetime | None) -> str:
@@ -114,7 +128,7 @@ def spelt(name: str) -> str:
 
 
 def plural(noun: str) -> str:
-    return {"person": "people", "life": "lives"}.get(noun, f"{noun}s")
+    return {"person": "people", "life": "lives", "remedy": "remedies"}.get(noun, f"{noun}s")
 
 
 def count(number: int, noun: str) -> str:
@@ -126,8 +140,8 @@ def listing(names: Sequence[str], most: int = 4) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
-def _day(shown: datetime) -> str:
-    return f"{shown.day} {_MONTHS[shown.month - 1]} {shown.year}"
+def _day(shown: date) -> str:
+    return f"{shown.day} {month(shown)}"
 
 
 def _with_currency(digits: str, negative: bool) -> str:

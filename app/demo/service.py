@@ -11,7 +11,7 @@ from app.accounts.tokens import create_token
 from app.core import clock
 from app.core.access import Actor, Role
 from app.core.database import Database
-from app.demo import orders
+from app.demo import improvement, orders
 from app.demo.simulation import simulate_mill
 from app.exchange.drafts.service import create_draft, look_over
 from app.exchange.importing.checking import check_records, check_source
@@ -38,12 +38,15 @@ _ACCOUNTS: dict[Role, str] = {
 
 def fill_demo(database: Database) -> None:
     now = clock.now().replace(minute=0, second=0)
+    rows = simulate_mill(now)
+    for table, more in improvement.troubles(now).items():
+        rows[table] += more
     with database.writing(_actor("admin")) as session:
         for role, username in _ACCOUNTS.items():
             PEOPLE.create(session, PersonFields(username=username, name="A simulated account", role=role))
         create_token(session, TokenFields(name="simulated-work-orders", role="planner"))
     with database.writing(_actor("manager")) as session:
-        store(session, Batch("The simulated mill", check_records(simulate_mill(now))))
+        store(session, Batch("The simulated mill", check_records(rows)))
     with database.writing(_actor("manager")) as session:
         _import_work_orders(session, now)
         _correct_two_records(session)
@@ -51,6 +54,8 @@ def fill_demo(database: Database) -> None:
         _leave_out_a_life(session)
         _plan_two_stops(session, now)
     with database.writing(_actor("manager")) as session:
+        improvement.set_targets(session, now)
+        improvement.open_cases(session)
         start_recompute(session, queue=None)
 
 

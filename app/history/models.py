@@ -9,7 +9,13 @@ from app.core.tables import LASTING_IDS, Record
 
 class Event(Record):
     __tablename__ = "events"
-    __table_args__ = (Index(None, "unit_id", "date"), Index(None, "component_id", "date"), LASTING_IDS)
+    __table_args__ = (
+        Index(None, "unit_id", "date"),
+        Index(None, "component_id", "date"),
+        # All that the indicators add up, so that they never read the table itself.
+        Index("ix_events_sums", "unit_id", "kind", "date", "component_id", "cost", "downtime_hours"),
+        LASTING_IDS,
+    )
 
     date: Mapped[datetime] = mapped_column(index=True)
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))

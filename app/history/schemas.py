@@ -19,6 +19,8 @@ from app.core.fields import (
 )
 from app.plant.schemas import MeterKind
 
+Kind = Literal["failure", "preventive", "install", "other"]
+
 
 class MomentQuery(Input):
     at: Moment | None = Field(default=None, description="Now, if left out. Later events are ignored.")
@@ -30,7 +32,7 @@ class EventFields(Input):
     component: Code | None = Field(
         default=None, title="Component", description="Without one, the event resets no clock."
     )
-    kind: Annotated[Literal["failure", "preventive", "install", "other"], ANY_CASE] = Field(title="Kind")
+    kind: Annotated[Kind, ANY_CASE] = Field(title="Kind")
     renewed: Annotated[bool, ANY_CASE] = Field(
         default=True,
         title="Renewed",

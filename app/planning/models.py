@@ -25,6 +25,7 @@ class StoredPlan(Record):
     stop_id: Mapped[int | None] = mapped_column(ForeignKey("stops.id"), index=True)  # set once work is recorded
     made_stop: Mapped[bool] = mapped_column(default=False)
     report_digest: Mapped[str | None]
+    done_count: Mapped[int] = mapped_column(server_default="0")  # of the selected packages
 
 
 class StoredWork(Record):

@@ -46,6 +46,7 @@ def undo_work(session: Session, plan_id: int) -> None:
     done = session.scalars(delete(StoredWork).filter_by(plan_id=plan_id).returning(StoredWork.package)).all()
     log_plan(session, stored, {"recorded": True, "done": sorted(done)}, {"recorded": False})
     stored.stop_id, stored.made_stop, stored.report_digest = None, False, None
+    stored.done_count = 0
     if made_stop:
         if heir := session.scalars(select(StoredPlan).filter_by(stop_id=stop_id)).first():
             heir.made_stop = True
@@ -75,6 +76,7 @@ def _record(session: Session, stored: StoredPlan, report: WorkReport) -> None:
     # Dated at the stop's end, so that a failure that began the stop is not taken to have forced the work.
     finished = min(began + timedelta(hours=hours), now)
     planned = {package.package: package for package in Plan.model_validate(stored.figures).packages}
+    stored.done_count = sum(planned[done.package].selected for done in report.packages)
     for done, package, components in jobs:
         work = StoredWork(
             plan_id=stored.id,

@@ -24,6 +24,7 @@ _UNITS = Screen(
         "stop_hours_cv": "Filling a stop",
     },
     deletes_too="Its packages, components, trades, set-ups and ties go with it.",
+    companion="improvement/loss_link.html",
     own_page=True,  # it shows limits, so planning has it
 )
 _PACKAGES = Screen(

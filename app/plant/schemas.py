@@ -125,7 +125,7 @@ class UnitFields(Input):
         description="As this day begins. If blank, at the latest event anywhere in the plant.",
     )
     retired_on: Moment | None = Field(
-        default=None, title="Retired on", description="A retired unit keeps its history, and leaves the overview."
+        default=None, title="Retired on", description="A retired unit keeps its history, and has no due work."
     )
     meter: Annotated[MeterKind, ANY_CASE] | None = Field(
         default=None, title="Its meter counts", description="For parts that age by use. Hours are running hours."

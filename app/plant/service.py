@@ -42,7 +42,8 @@ UNITS = Register(
     unique=("unit",),
     searched=("unit", "name"),
     order="unit",
-    in_use="it has events, stops, readings, saved plans or rules. Retire it instead, by giving the day for that.",
+    in_use="it has events, stops, readings, saved plans, rules, targets, measurements or cases. "
+    "Retire it instead, by giving the day for that.",
     before_change=_log_cascade,
 )
 TYPES = Register(
@@ -94,7 +95,7 @@ PACKAGES = Register(
     ),
     searched=("unit", "package", "name", "trade", "setup"),
     order="unit",
-    in_use="it still renews components. Take them out of the package first; they keep their events.",
+    in_use="it still renews components, or a case names it. Take it off those first; components keep their events.",
     planners_fields=("last_done",),
     before_change=_log_lost_ties,
 )
@@ -130,7 +131,7 @@ COMPONENTS = Register(
     filters=("on_failure",),
     searched=("unit", "component", "package", "type"),
     order="unit",
-    in_use="it has events, or lives that are left out. To keep it out of plans, take it out of its package.",
+    in_use="it has events, cases, or lives that are left out. To keep it out of plans, take it out of its package.",
     planners_fields=ESTIMATE_FIELDS,
 )
 

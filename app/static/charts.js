@@ -3,6 +3,7 @@
 const INK = "#1d2939";
 const MUTED = "#667085";
 const GRID = "#eaecf0";
+const LIMIT = "#1e7a46";
 
 const COMMA = document.documentElement.dataset.decimalMark === "comma";
 const marked = (digits) => (COMMA ? digits.replace(".", ",") : digits);
@@ -12,6 +13,11 @@ Chart.defaults.animation = false;
 Chart.defaults.locale = COMMA ? "de" : "en";
 Chart.defaults.color = MUTED;
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+
+function moneyFormat(currency) {
+  const sign = /\p{L}$/u.test(currency) ? `${currency} ` : currency;
+  return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(COMPACT.format(Math.abs(amount)))}`;
+}
 
 // A set without a label stays out of the legend. `tip` gives the text for a point.
 function addChart(box, { title, sets, x, y, tip }) {

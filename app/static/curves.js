@@ -1,12 +1,6 @@
 // Draws a package's cost curves. The plan's curve of lengths uses the same parts.
 
-const LIMIT = "#1e7a46";
 const TODAY = "#b54708";
-
-function moneyFormat(currency) {
-  const sign = /\p{L}$/u.test(currency) ? `${currency} ` : currency;
-  return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(COMPACT.format(Math.abs(amount)))}`;
-}
 
 function marker(label, point, backgroundColor, pointStyle) {
   return { label, data: [point], backgroundColor, borderColor: "#fff", pointStyle, pointRadius: 7, pointHoverRadius: 7 };

@@ -31,6 +31,11 @@ document.addEventListener("click", ({ target }) => {
   if (document.execCommand("copy")) target.textContent = "Copied";
 });
 
+// A report's component belongs to the unit that was chosen before.
+document.addEventListener("change", ({ target }) => {
+  if (target.matches(".scope select")) for (const field of target.form.querySelectorAll("[data-of-unit]")) field.remove();
+});
+
 // A half-typed year such as 0002 is a date to the browser, but not one to search on.
 document.addEventListener(
   "input",

@@ -22,6 +22,7 @@ SCREEN = Screen(
     columns={"username": "Username", "name": "Name", "role": "Role", "active": "May sign in"},
     deletes_too="The change log keeps their username. For someone who has left, “May sign in: no” is better.",
     own_page=True,
+    imported=False,
 )
 
 router = Router()

@@ -15,6 +15,8 @@ from app.core.paging import Page, fetch_page
 
 ADMINS_KINDS = ("person", "token", "settings")  # whose changes others do not see
 
+_CONCURRENT_CHANGES = 500
+
 
 class Edit(NamedTuple):
     """A record that is added has no `before`, and one that is deleted has no `after`."""
@@ -51,6 +53,12 @@ def latest_change_id(session: Session, kinds: Sequence[str] = ()) -> int:
     """Of any record, or of one of these kinds."""
     latest = select(StoredChange.id).order_by(StoredChange.id.desc()).limit(1)
     return session.scalar(latest.where(StoredChange.kind.in_(kinds)) if kinds else latest) or 0
+
+
+def state_of_records(session: Session) -> str:
+    """Text that differs after any change. The latest id would miss a change that began earlier and commits later."""
+    latest = select(StoredChange.id, StoredChange.request).order_by(StoredChange.id.desc()).limit(_CONCURRENT_CHANGES)
+    return repr(session.connection().execute(latest).all())
 
 
 def list_changes(session: Session, query: ChangeQuery) -> Page[Change]:

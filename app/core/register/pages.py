@@ -53,6 +53,7 @@ def register_pages(screen: Screen) -> APIRouter:
         fields = register.schema.model_fields
         values = {name: info.default for name, info in fields.items() if not info.is_required()}
         values["date"] = clock.now().replace(second=0)
+        values |= screen.suggests(session, request.query_params) if screen.suggests else {}
         return _form(request, session, screen, values | dict(request.query_params))
 
     @router.post(f"/add/{register.noun}")
@@ -167,9 +168,14 @@ def _form(
 ) -> Response:
     register = screen.register
     fields = [_field(session, register, name, values) for name in register.schema.model_fields]
+    options = screen.options(session) if screen.options else {}
+    for field in fields:
+        if field.name in options:
+            field.kind, field.options = "select", options[field.name]
     for field in fields if record else ():
         field.locked = field.name in register.fixed or not actor_of(session).may(register.role_to_change(field.name))
     context = form_context(register, record, fields, error)
+    context["back"] = screen.back(values, record)
     return render(
         request, "core/form.html", screen=screen, record=record, version=record and version_of(record), **context
     )

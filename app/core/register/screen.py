@@ -25,6 +25,10 @@ class Screen:
     own_page: bool = False  # a feature has a fuller page at a record's address
     own_list: bool = False  # likewise, at the list's
     companion: str | None = None  # a template that is shown below a record and its form
+    imported: bool = True  # whether a file can bring its records
+    options: Callable[[Session], Mapping[str, Mapping[str, str]]] | None = None  # labelled choices, by field
+    suggests: Callable[[Session, Mapping[str, str]], Values] | None = None  # for a new record, given the address's
+    parent: str | None = None  # the link to the record on whose page it is kept
     leads_to: Callable[[Session, Values], str] | None = None  # the page on which a change to a record shows
 
     def href(self, record: Mapping[str, Any], *more: str, **query: Any) -> str:
@@ -33,8 +37,15 @@ class Screen:
     def after(self, session: Session, record: Values, notice: str) -> str:
         """Where a form goes once it has added, saved or deleted the record."""
         if self.leads_to:
-            return f"{self.leads_to(session, record)}?notice={notice}"
+            page, mark, anchor = self.leads_to(session, record).partition("#")
+            return f"{page}?notice={notice}{mark}{anchor}"
         return url(self.register.name, notice=notice) if notice == "deleted" else self.href(record, notice=notice)
+
+    def back(self, values: Mapping[str, Any], record: Values | None) -> str:
+        """Where a form goes if it is cancelled."""
+        if self.parent and values.get(self.parent):
+            return url(wording.plural(self.parent), values[self.parent])
+        return self.href(record) if record else url(self.register.name)
 
     def title(self, record: Values) -> str:
         return str(record.get(self.register.noun) or self.register.title(record))

@@ -48,6 +48,7 @@ class Register:
     written_by: Role = "manager"
     planners_fields: tuple[str, ...] = ()  # which a planner may change all the same
     before_change: Callable[[Session, Values, Values | None], None] | None = None  # None stands for a delete
+    after_write: Callable[[Session, Values | None, Values], None] | None = None  # None stands for a new record
 
     @property
     def name(self) -> str:
@@ -136,9 +137,7 @@ class Register:
         columns = self.to_columns(Resolver(session, self.links), values)
         with self._keeping_unique(session, values, own_id=None):
             record_id = session.scalar(insert(self.model).values(columns).returning(self.model.id))
-        record = self.get(session, {"id": record_id})
-        self.log(session, [(None, record)])
-        return record
+        return self._written(session, None, record_id)
 
     def update(self, session: Session, key: Key, changes: Mapping[str, Any]) -> Values:
         """Change the fields that are named. A blank or None clears a field, or restores its default."""
@@ -152,9 +151,7 @@ class Register:
         columns = self.to_columns(Resolver(session, self.links), values)
         with self._keeping_unique(session, values, own_id=current["id"]):
             session.execute(update(self.model).where(self.model.id == current["id"]).values(columns))
-        record = self.get(session, {"id": current["id"]})
-        self.log(session, [(current, record)])
-        return record
+        return self._written(session, current, current["id"])
 
     def delete(self, session: Session, key: Key) -> None:
         record = self.lock(session, key)
@@ -193,6 +190,13 @@ class Register:
         """Against any change. With `against_links`, against any new record that names them too."""
         rows = select(self.model.id).where(self.model.id.in_(ids)).order_by(self.model.id)
         session.connection().execute(rows.with_for_update(key_share=not against_links)).all()
+
+    def _written(self, session: Session, before: Values | None, record_id: int | None) -> Values:
+        record = self.get(session, {"id": record_id})
+        self.log(session, [(before, record)])
+        if self.after_write:
+            self.after_write(session, before, record)
+        return record
 
     def _as_values(self, row: Sequence[Any]) -> Values:
         return dict(zip(self._columns, row, strict=True))

@@ -46,6 +46,7 @@ _environment.filters |= {
         wording.listing,
         wording.moment,
         wording.money,
+        wording.period,
         wording.plural,
         wording.rounded,
         wording.spelt,

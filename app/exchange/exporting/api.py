@@ -34,8 +34,13 @@ from app.exchange.quality.service import list_findings
 from app.exchange.rules.schemas import MatchQuery, Order
 from app.exchange.rules.service import matching_orders
 from app.exchange.tables import TABLES
+from app.improvement import registers as improvement
 from app.lifetimes.schemas import LifetimeQuery, LifetimeSummary, LivesQuery, RecordedLife
 from app.lifetimes.service import list_lifetimes, list_lives
+from app.panel.attention import list_alerts
+from app.panel.registers import MEASUREMENTS, MEASURES, TARGETS
+from app.panel.reports.events import EventShare, ShareQuery, list_shares
+from app.panel.schemas import Alert, AttentionQuery
 from app.planning.find_out import Unknown, UnknownQuery, list_unknowns
 from app.planning.overview import list_due_work, unit_limits
 from app.planning.saved import get_saved_plan, list_saved_plans
@@ -124,22 +129,25 @@ def _add_list(
     role: Role = "viewer",
     without: Sequence[str] = (),
 ) -> None:
+    title = name.replace("/", "-")
     columns = [field for field in item.model_fields if field not in without]
     schema = create_model(f"{query_schema.__name__}File", __base__=(query_schema, FormatQuery))
 
-    @router.get(f"/{name}", name=f"export_{name.replace('-', '_')}", dependencies=[WHOLE_PLANT], **FILE_REPLY)
+    @router.get(f"/{name}", name=f"export_{title.replace('-', '_')}", dependencies=[WHOLE_PLANT], **FILE_REPLY)
     @needs(role)
     @takes(session=Transaction, query=Annotated[schema, Query()])
     def export_list(session: Session, query: Any) -> Response:
         return download(
-            name, [service.as_listing(name, columns, service.every_item(partial(fetch, session), query))], query
+            title, [service.as_listing(title, columns, service.every_item(partial(fetch, session), query))], query
         )
 
 
-for _register in (*TABLES.values(), PEOPLE):
+for _register in (*TABLES.values(), PEOPLE, TARGETS, MEASURES, MEASUREMENTS, *improvement.REGISTERS):
     _add_list(_register.name, _register.schema, _register.query_schema, _register.page, _register.read_by)
 _add_list("plans", SavedPlanSummary, SavedPlanQuery, list_saved_plans)
 _add_list("due-work", DueWork, DueWorkQuery, list_due_work)
+_add_list("attention", Alert, AttentionQuery, list_alerts)
+_add_list("reports/events", EventShare, ShareQuery, list_shares)
 _add_list("lifetimes", LifetimeSummary, LifetimeQuery, list_lifetimes)
 _add_list("lives", RecordedLife, LivesQuery, list_lives)
 _add_list("find-out", Unknown, UnknownQuery, list_unknowns)

@@ -79,11 +79,11 @@ def as_listing(
     name: str, columns: Sequence[str], items: Iterable[BaseModel | Mapping[str, Any]], *, exact: bool = False
 ) -> Listing:
     """Columns that earlier versions lacked go last, since a spreadsheet's formulas find a column by its place."""
-    return _in_order(name, sorted(columns, key=_LATER_COLUMNS.__contains__), items, exact=exact)
+    return listing_in_order(name, sorted(columns, key=_LATER_COLUMNS.__contains__), items, exact=exact)
 
 
 def limits_listing(limits: Sequence[PackageLimit]) -> Listing:
-    return _in_order("limits", _LIMIT_COLUMNS, limits)
+    return listing_in_order("limits", _LIMIT_COLUMNS, limits)
 
 
 def plan_listing(plan: Plan) -> Listing:
@@ -92,7 +92,9 @@ def plan_listing(plan: Plan) -> Listing:
     later = _LIMIT_COLUMNS.index("chance_it_pays")
     columns = ["rank", *_LIMIT_COLUMNS[:2], "selected", *_LIMIT_COLUMNS[2:later], "pinned", "ruled_out", *about]
     columns += [*_LIMIT_COLUMNS[later:], "team", "start_hour", "end_hour", "why_left_out"]
-    return _in_order("plan", columns, (dict(one) | about | {"rank": rank} for rank, one in enumerate(plan.packages, 1)))
+    return listing_in_order(
+        "plan", columns, (dict(one) | about | {"rank": rank} for rank, one in enumerate(plan.packages, 1))
+    )
 
 
 def strategy_listings(strategy: simulation.UnitStrategy) -> list[Listing]:
@@ -101,10 +103,10 @@ def strategy_listings(strategy: simulation.UnitStrategy) -> list[Listing]:
     shares = {f"passed_over_{one.strategy}": one.strategy for one in found.strategies}
     fates = (dict(one) | {column: one.passed_over[name] for column, name in shares.items()} for one in found.packages)
     return [
-        _whole("strategies", simulation.StrategyCost, found.strategies),
-        _in_order("passed-over", [*list(simulation.PackageFate.model_fields)[:-1], *shares], fates),
-        _whole("crowded-out", simulation.CrowdedOut, strategy.crowded_out),
-        _whole("hour-prices", simulation.TradeLoad, strategy.trades),
+        whole_listing("strategies", simulation.StrategyCost, found.strategies),
+        listing_in_order("passed-over", [*list(simulation.PackageFate.model_fields)[:-1], *shares], fates),
+        whole_listing("crowded-out", simulation.CrowdedOut, strategy.crowded_out),
+        whole_listing("hour-prices", simulation.TradeLoad, strategy.trades),
     ]
 
 
@@ -112,17 +114,17 @@ def outlook_listings(run: simulation.OutlookRun) -> list[Listing]:
     if (found := run.result) is None:
         raise ConflictError("This outlook has not been simulated yet.")
     return [
-        _whole("outlook", simulation.Totals, found.units if found.total.unit else [*found.units, found.total]),
-        _whole("hours", simulation.TradeHours, found.trades),
-        _whole("spares", simulation.Spare, found.spares),
+        whole_listing("outlook", simulation.Totals, found.units if found.total.unit else [*found.units, found.total]),
+        whole_listing("hours", simulation.TradeHours, found.trades),
+        whole_listing("spares", simulation.Spare, found.spares),
     ]
 
 
-def _whole(name: str, schema: type[BaseModel], items: Iterable[BaseModel]) -> Listing:
-    return _in_order(name, list(schema.model_fields), items)
+def whole_listing(name: str, schema: type[BaseModel], items: Iterable[BaseModel]) -> Listing:
+    return listing_in_order(name, list(schema.model_fields), items)
 
 
-def _in_order(
+def listing_in_order(
     name: str, columns: Sequence[str], items: Iterable[BaseModel | Mapping[str, Any]], *, exact: bool = False
 ) -> Listing:
     return Listing(name, columns, (list(map(dict(item).__getitem__, columns)) for item in items), exact=exact)

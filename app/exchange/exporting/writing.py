@@ -6,7 +6,7 @@ import json
 import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import IO, Any
 
@@ -49,7 +49,7 @@ def write_zip(stream: IO[bytes], listings: Iterable[Listing]) -> None:
 
 def write_workbook(stream: IO[bytes], listings: Iterable[Listing]) -> None:
     with Workbook(stream, {"constant_memory": True, "default_date_format": "yyyy-mm-dd hh:mm:ss"}) as workbook:
-        bold = workbook.add_format({"bold": True})
+        bold, day_format = workbook.add_format({"bold": True}), workbook.add_format({"num_format": "yyyy-mm-dd"})
         for listing in listings:
             sheet = workbook.add_worksheet(listing.name)
             sheet.freeze_panes(1, 0)
@@ -60,15 +60,17 @@ def write_workbook(stream: IO[bytes], listings: Iterable[Listing]) -> None:
                 if number >= _SHEET_ROWS:
                     raise ConflictError(f"There are more {listing.name} than a sheet has rows. Export them as CSV.")
                 for column, value in enumerate(row):
-                    _write_cell(sheet, number, column, value, listing.exact)
+                    _write_cell(sheet, number, column, value, listing.exact, day_format)
 
 
-def _write_cell(sheet: Any, row: int, column: int, value: object, exact: bool) -> None:
+def _write_cell(sheet: Any, row: int, column: int, value: object, exact: bool, day_format: Any) -> None:
     match value:
         case None:
             pass
         case datetime() if not (exact or _needs_zone(value) or clock.local(value).year <= 1900):
             sheet.write_datetime(row, column, clock.local(value).replace(tzinfo=None))
+        case date() if not isinstance(value, datetime) and value.year > 1900:
+            sheet.write_datetime(row, column, value, day_format)
         case int() | float() | Decimal() if not isinstance(value, bool) and (not exact or _fits_a_cell(value)):
             sheet.write_number(row, column, float(value))
         case _:

@@ -21,6 +21,7 @@ from app.exchange.importing.models import StoredImport
 from app.exchange.importing.origins import put_back, take_origins
 from app.exchange.importing.service import stored_import
 from app.exchange.tables import TABLES
+from app.improvement import models  # noqa: F401 (cases and targets name records too, so their tables must be known)
 from app.plant.models import Estimated
 from app.plant.schemas import ESTIMATE_FIELDS
 

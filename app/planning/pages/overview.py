@@ -1,4 +1,4 @@
-"""The home page, what to find out next, and the pages of a unit and a package."""
+"""Due work, what to find out next, and the pages of a unit and a package."""
 
 from fastapi import Request, Response
 
@@ -29,14 +29,14 @@ def offer_units(request: Request) -> None:
             request.state.units = codes_in_service(session, clock.now())
 
 
-@router.get("/", dependencies=[WHOLE_PLANT])
-def home(request: Request, session: Transaction) -> Response:
+@router.get("/due-work", dependencies=[WHOLE_PLANT])
+def due_work_page(request: Request, session: Transaction) -> Response:
     query = PageQuery.parse(asked(request))
     units = due_work(session)
     page = page_of(units, query, searched=("unit", "name"))
     open_plans = list_saved_plans(session, SavedPlanQuery(recorded=False, page_size=5))
     return render(
-        request, "planning/home.html", units=units, page=page, query=query, open_plans=open_plans, now=clock.now()
+        request, "planning/due_work.html", units=units, page=page, query=query, open_plans=open_plans, now=clock.now()
     )
 
 

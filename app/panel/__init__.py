@@ -1,0 +1,1 @@
+"""The control panel: indicators against their targets, what needs attention, and the reports behind them."""

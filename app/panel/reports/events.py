@@ -1,0 +1,60 @@
+"""The events behind an amount, the largest first."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime
+
+from pydantic import BaseModel, Field
+from sqlalchemy.orm import Session
+
+from app.core.fields import SignedMoney
+from app.core.paging import Page, PageQuery, fetch_page
+from app.history.models import Event
+from app.history.service import PLACED_EVENTS
+from app.panel.catalogue import Amount
+from app.panel.reports.amounts import amount_of, as_shown, events_with
+from app.panel.scope import Scope, ScopeQuery, find_scope
+from app.plant.models import Component, Unit
+
+
+class ShareQuery(ScopeQuery, PageQuery):
+    of: Amount = "failures"
+
+
+class EventShare(BaseModel):
+    id: int
+    date: datetime
+    unit: str
+    component: str | None
+    kind: str
+    cause: str | None
+    description: str | None
+    reference: str | None
+    cost: SignedMoney | None
+    downtime_hours: float | None
+    value: float = Field(description="What it adds to the amount. A row that repeats a failure adds 0 failures.")
+
+
+def list_shares(session: Session, query: ShareQuery, scope: Scope | None = None) -> Page[EventShare]:
+    scope = scope or find_scope(session, query)
+    value = amount_of(scope, query.of).label("value")
+    own = (getattr(Event, name) for name in EventShare.model_fields if name not in ("unit", "component", "value"))
+    rows = PLACED_EVENTS.with_only_columns(*own, Unit.code.label("unit"), Component.code.label("component"), value)
+    order = (Event.date.desc(), Event.id) if query.of == "failures" else (value.desc(), Event.id)
+    return fetch_page(
+        session,
+        rows.where(*events_with(scope, query.of)).order_by(*order),
+        query,
+        (Unit.code, Component.code, Event.cause, Event.description, Event.reference),
+        lambda row: EventShare.model_validate(row._asdict() | {"value": as_shown(query.of, row.value)}),
+    )
+
+
+def amounts_by_event(session: Session, scope: Scope, amounts: Sequence[Amount]) -> list[float]:
+    """For each event that has any of these, their sum."""
+    sums: dict[int, float] = defaultdict(float)
+    for of in amounts:
+        rows = PLACED_EVENTS.with_only_columns(Event.id, amount_of(scope, of)).where(*events_with(scope, of))
+        for event_id, stored in session.execute(rows):
+            sums[event_id] += as_shown(of, stored)
+    return list(sums.values())

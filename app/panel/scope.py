@@ -1,0 +1,156 @@
+"""What a figure is about: which units, which of their events, and when the records cover them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any, get_args
+
+from pydantic import Field
+from sqlalchemy import ColumnElement, Select, and_, func, or_, select
+from sqlalchemy.orm import Session, aliased
+
+from app.core import clock
+from app.core.errors import InvalidInputError
+from app.core.fields import Code, Name
+from app.core.paging import DaysQuery
+from app.history.models import Event, Stop
+from app.history.records import latest_record
+from app.history.schemas import Kind
+from app.panel.models import Measurement
+from app.panel.periods import Period
+from app.plant.models import Component, Unit
+from app.plant.service import all_units, get_component, get_unit
+
+_SILENCE = 90 * clock.DAY  # after which the records are taken to have ended
+
+
+class PeriodQuery(DaysQuery):
+    """Without days, it is about all the records."""
+
+    unit: Code | None = Field(default=None, description="The whole plant, if left out.")
+
+
+class ScopeQuery(PeriodQuery):
+    component: Code | None = Field(default=None, description="Only its events. It needs a unit.")
+    cause: Name | None = Field(default=None, description="Only events with this cause, in any letter case.")
+    no_component: bool = Field(default=False, description="Only events that name no component.")
+    no_cause: bool = Field(default=False, description="Only events that give no cause.")
+
+
+@dataclass(frozen=True)
+class Scope:
+    asked: ScopeQuery
+    period: Period
+    all_records: Period
+    units: Sequence[Unit]
+    component_id: int | None
+    first_event: datetime | None  # anywhere in the plant, as its day began
+    fell_silent: datetime | None  # as the day of the latest event ended, if that was long ago
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.units[0] if self.asked.unit else None
+
+    @property
+    def unit_ids(self) -> list[int]:
+        return [unit.id for unit in self.units]
+
+    @property
+    def narrowing(self) -> list[ColumnElement[bool]]:
+        """What leaves out some of its units' events."""
+        asked = self.asked
+        conditions = [Event.component_id == self.component_id] if self.component_id else []
+        conditions += [func.lower(Event.cause) == func.lower(asked.cause)] if asked.cause else []
+        conditions += [Event.component_id.is_(None)] if asked.no_component else []
+        return conditions + ([Event.cause.is_(None)] if asked.no_cause else [])
+
+    @property
+    def label(self) -> str:
+        asked = self.asked
+        parts = (
+            asked.unit or "The plant",
+            "no component" if asked.no_component else asked.component,
+            "no cause" if asked.no_cause else asked.cause and f"“{asked.cause}”",
+        )
+        return ", ".join(filter(None, parts))
+
+    @property
+    def as_query(self) -> dict[str, Any]:
+        """For a link to another view of the same."""
+        return self.asked.model_dump(by_alias=True, exclude_defaults=True) | self.period.as_query
+
+    def events(self, start: object, end: object) -> Iterator[ColumnElement[bool]]:
+        """Naming every kind lets the database seek each in the index of sums."""
+        yield from (Event.unit_id.in_(self.unit_ids), Event.kind.in_(get_args(Kind)), *self.narrowing)
+        yield from (Event.date >= start, Event.date < end)
+
+    def service(self, unit: Unit) -> tuple[datetime, datetime]:
+        """From when to when it was in service and on record."""
+        now = clock.now()
+        ends = (now, unit.retired_on, unit.observed_to or self.fell_silent)
+        return unit.observed_from or self.first_event or now, min(filter(None, ends))
+
+    def repeats(self, start: datetime, end: datetime) -> Select[int]:
+        """The ids of rows that only repeat a failure of the same component at the same moment.
+
+        Such a row is a further failure, or the renewal that the failure forced. Of several failures, one with a
+        downtime stands for all. A hidden failure forces nothing: preventive work found it.
+        """
+        failure, other = aliased(Event), aliased(Event)
+        is_timed, other_is_timed = failure.downtime_hours.is_not(None), other.downtime_hours.is_not(None)
+        outranks = or_(and_(is_timed, ~other_is_timed), and_(is_timed == other_is_timed, failure.id < other.id))
+        is_evident = select(Component.on_failure != "hidden").filter_by(id=failure.component_id).scalar_subquery()
+        together = and_(other.component_id == failure.component_id, other.date == failure.date, other.id != failure.id)
+        return (
+            select(other.id)
+            .join_from(failure, other, together)
+            .where(failure.unit_id.in_(self.unit_ids), failure.kind == "failure")
+            .where(failure.date >= start, failure.date < end)
+            .where(or_(and_(other.kind == "failure", outranks), and_(other.kind == "preventive", is_evident)))
+        )
+
+
+def find_scope(session: Session, query: PeriodQuery, *, recent: bool = False) -> Scope:
+    """If `recent`, a query without days is about the last 365, unless the records end before them."""
+    asked = ScopeQuery.model_validate(query.model_dump(by_alias=True, include=set(ScopeQuery.model_fields)))
+    if asked.component and not asked.unit:
+        raise InvalidInputError({"component": "Name its unit too."})
+    units = [get_unit(session, asked.unit)] if asked.unit else all_units(session)
+    component_id = get_component(session, units[0].code, asked.component).id if asked.component else None
+    first, latest = session.scalar(select(func.min(Event.date))), latest_record(session)
+    silent = latest and clock.now() - latest > _SILENCE and _day(latest)
+    recorded = _recorded_days(session, units)
+    return Scope(
+        asked,
+        _period(asked, recorded, recent=recent),
+        recorded,
+        units,
+        component_id,
+        first and clock.start_of(_day(first)),
+        clock.start_of(silent + clock.DAY) if silent else None,
+    )
+
+
+def _recorded_days(session: Session, units: Sequence[Unit]) -> Period:
+    """Up to today, unless nothing has been recorded for a long time."""
+    tables, today = (Event, Stop, Measurement), clock.today()
+    ends = (select(end(table.date)).scalar_subquery() for table in tables for end in (func.min, func.max))
+    days = [_day(moment) for moment in session.execute(select(*ends)).one() if moment]
+    days += [min(_day(moment), today) for unit in units for moment in (unit.observed_from, unit.observed_to) if moment]
+    last = max(days, default=today)
+    return Period(min(days, default=today), last if today - last > _SILENCE else max(last, today))
+
+
+def _period(asked: ScopeQuery, recorded: Period, *, recent: bool) -> Period:
+    first, last = asked.first_day, asked.last_day
+    if first and last and last < first:
+        raise InvalidInputError({"to": "The period cannot end before it begins."})
+    last_year = Period.ending(clock.today(), days=365)
+    if recent and not (first or last) and recorded.last_day >= last_year.first_day:
+        return last_year
+    first = first or min(recorded.first_day, last or recorded.first_day)
+    return Period(first, last or max(recorded.last_day, first))
+
+
+def _day(moment: datetime) -> date:
+    return clock.local(moment).date()

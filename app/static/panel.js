@@ -1,0 +1,52 @@
+// Draws an indicator's control chart, and spending against the budget.
+
+const SIGNAL = "#b42318";
+
+const numbered = (rows, name) => rows.map((row, x) => ({ x, y: row[name], label: row.label }));
+
+function series(label, data, look) {
+  return { label, data, showLine: true, borderColor: INK, backgroundColor: INK, borderWidth: 2, pointRadius: 0, ...look };
+}
+
+function guide(label, data, look) {
+  return series(label, data, { borderColor: MUTED, borderWidth: 1, pointStyle: "line", pointHitRadius: 0, ...look });
+}
+
+// The rows are periods, one after another. A set in which nothing is known is left out.
+function addTimeChart(box, title, rows, sets) {
+  const { currency } = box.dataset;
+  const plain = new Intl.NumberFormat(Chart.defaults.locale, { maximumSignificantDigits: 5 });
+  const format = currency ? moneyFormat(currency) : plain.format;
+  const labelled = (x) => rows[x]?.label ?? "";
+  addChart(box, {
+    title,
+    sets: sets.filter((set) => set.data.some(({ y }) => y !== null)),
+    x: { min: -0.5, max: rows.length - 0.5, ticks: { stepSize: 1, autoSkipPadding: 20, callback: labelled } },
+    y: { ticks: { callback: (value) => format(value), maxTicksLimit: 7 } },
+    tip: ({ label, y }) => `${label}: ${format(y)}`,
+  });
+}
+
+whenInSight(".control-chart", (box) => {
+  const { points } = JSON.parse(box.dataset.points);
+  const values = numbered(points, "value");
+  const signals = values.filter(({ x }) => points[x].signal);
+  const whole = points.map((point) => (point.is_partial ? { ...point, target: null } : point));
+  const limit = { borderDash: [5, 4], stepped: "middle" };
+  addTimeChart(box, box.dataset.title, points, [
+    { label: "Signal", data: signals, backgroundColor: SIGNAL, pointStyle: "triangle", pointRadius: 8 },
+    series("Value", values, { pointRadius: 3, pointBackgroundColor: points.map((one) => (one.is_partial ? "#fff" : INK)) }),
+    guide("Mean", numbered(points, "centre"), { stepped: "middle" }),
+    guide("Limits", numbered(points, "high"), limit),
+    guide(undefined, numbered(points, "low"), limit),
+    guide("Target", numbered(whole, "target"), { borderColor: LIMIT, borderWidth: 1.5, stepped: "middle" }),
+  ]);
+});
+
+whenInSight(".budget-chart", (box) => {
+  const { lines } = JSON.parse(box.dataset.lines);
+  addTimeChart(box, "Running total, at the end of each period", lines, [
+    series("Spent", numbered(lines, "actual_so_far"), { pointRadius: 3 }),
+    guide("Budget", numbered(lines, "budget_so_far"), { borderColor: LIMIT, borderWidth: 1.5, borderDash: [5, 4] }),
+  ]);
+});
