@@ -106,7 +106,8 @@ def _compare(session: Session, case: Values, of: Definition, began: date | None,
     else:
         p_value, has_risen = _test(session, of, before, after)
         verdict = "chance" if p_value >= _SIGNIFICANT else "better" if has_risen == (of.better == "higher") else "worse"
-        summary = _in_words(verdict, p_value, after.panel.period.days)
+        since, how_often = wording.count(after.panel.period.days, "day"), wording.chance(p_value)
+        summary = f"After {since}, luck alone would show so large a difference {how_often} of the time."
     return FollowUp(
         action=None,
         title="",
@@ -141,11 +142,3 @@ def _test(session: Session, of: Definition, before: _Side, after: _Side) -> tupl
     time_before, time_after = (side.panel.totals.all.service_hours for side in (before, after))
     is_faster = sum(late) / time_after > sum(early) / time_before
     return rate_change(early, late, time_before=time_before, time_after=time_after), is_faster == (of.better == "lower")
-
-
-def _in_words(verdict: Verdict, p_value: float, days: int) -> str:
-    lead = "Not yet more than chance" if verdict == "chance" else f"{verdict.capitalize()}, and by more than chance"
-    return (
-        f"{lead}, after {wording.count(days, 'day')}: luck alone would show so large a difference "
-        f"{wording.chance(p_value)} of the time."
-    )

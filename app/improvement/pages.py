@@ -102,11 +102,21 @@ for screen in SCREENS:
     router.include_router(register_pages(screen))
 
 
-@router.get("/", dependencies=[WHOLE_PLANT])
+@router.get("/")
 def home(request: Request, session: Transaction) -> Response:
     if asked(request).keys() & {"q", "page", "page_size"}:  # a search of the due work
         return see_other(url("due-work", **asked(request)))
-    view = panel_view(request, session)
+    return _home(request, session, waits=False)
+
+
+@router.get("/panel", dependencies=[WHOLE_PLANT])
+def whole_panel(request: Request, session: Transaction) -> Response:
+    """The home page fetches this for its due work, and so never queues behind that itself."""
+    return _home(request, session, waits=True)
+
+
+def _home(request: Request, session: Session, *, waits: bool) -> Response:
+    view = panel_view(request, session, waits=waits)
     cases = service.open_cases(session, view["scope"].asked.unit)
     progress = service.progress_of(session, cases)
     return render(request, "improvement/home.html", **view, cases=cases, progress=progress)

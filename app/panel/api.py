@@ -17,7 +17,7 @@ from app.panel.reports.pareto import Pareto, ParetoQuery, pareto_report
 from app.panel.schemas import Alert, AttentionQuery, Indicators, PanelQuery
 from app.panel.scope import PeriodQuery, find_scope
 
-_reports = Router(tags=["Panel"], dependencies=[WHOLE_PLANT])
+_reports = Router(tags=["Panel"])
 
 
 @_reports.get("/indicators")
@@ -33,7 +33,7 @@ def get_indicator(indicator: str, query: Annotated[DetailQuery, Query()], sessio
     return detail_report(session, find_scope(session, query), of, query.step)
 
 
-@_reports.get("/attention")
+@_reports.get("/attention", dependencies=[WHOLE_PLANT])
 def list_alerts(query: Annotated[AttentionQuery, Query()], session: Transaction) -> Page[Alert]:
     """What needs attention, with the most money first."""
     return attention.list_alerts(session, query)

@@ -1,7 +1,6 @@
 """What needs attention, with the most money first."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 
 from sqlalchemy.orm import Session
 
@@ -90,26 +89,32 @@ def _cost_per_failure(totals: Totals) -> float | None:
     return max(as_money(totals.all.failure_cost) + sum(losses), 0) / totals.all.failures or None
 
 
+def is_rising(slices: Sequence[Tally], level: float = _FALSE_ALARM_PER_UNIT) -> bool:
+    """Whether failures come faster and faster over these equal slices, by more than chance."""
+    served = [one for one in slices if one.service_hours]
+    try:
+        return rate_rise(list(map(_in_service, served)), [one.service_hours for one in served]) < level
+    except SolverError:
+        return False
+
+
 def _rising_failures(panel: Panel, unit: Unit) -> Iterator[Alert]:
-    slices = [panel.ledger.tallies[place][unit.id] for place in panel.drawn]
-    slices = [one for one in slices if one.service_hours]
-    with suppress(SolverError):
-        chance = rate_rise([_in_service(one) for one in slices], [one.service_hours for one in slices])
-        if chance >= min(_FALSE_ALARM / len(panel.scope.units), _FALSE_ALARM_PER_UNIT):
-            return
-        early, late = Tally.of(slices[: len(slices) // 2]), Tally.of(slices[len(slices) // 2 :])
-        expected = _in_service(early) * late.service_hours / early.service_hours
-        if (excess := _in_service(late) - expected) > 0:
-            yield Alert(
-                kind="rising_failures",
-                unit=unit.code,
-                title="Failures are rising",
-                detail=f"{wording.figure(_in_service(late))} in the second half of the period, "
-                f"where the first half's rate would give {wording.about(expected)}.",
-                money=(cost := _cost_per_failure(panel.totals_of(unit))) and excess * cost,
-                money_is="in the period",
-                indicator="failures",
-            )
+    slices = [one for place in panel.drawn if (one := panel.ledger.tallies[place][unit.id]).service_hours]
+    if not is_rising(slices, min(_FALSE_ALARM / len(panel.scope.units), _FALSE_ALARM_PER_UNIT)):
+        return
+    early, late = Tally.of(slices[: len(slices) // 2]), Tally.of(slices[len(slices) // 2 :])
+    expected = _in_service(early) * late.service_hours / early.service_hours
+    if (excess := _in_service(late) - expected) > 0:
+        yield Alert(
+            kind="rising_failures",
+            unit=unit.code,
+            title="Failures are rising",
+            detail=f"{wording.figure(_in_service(late))} in the second half of the period, "
+            f"where the first half's rate would give {wording.about(expected)}.",
+            money=(cost := _cost_per_failure(panel.totals_of(unit))) and excess * cost,
+            money_is="in the period",
+            indicator="failures",
+        )
 
 
 def _in_service(tally: Tally) -> int:

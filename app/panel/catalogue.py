@@ -50,14 +50,15 @@ class Definition:
         return f"{self.name} ({terms})" if terms else self.name
 
     def shown(self, value: float | None, *, exact: bool = False) -> str:
-        """With its unit. Only recorded costs can bear being `exact`."""
+        """With its unit. In a report, amounts are `exact`, so that they can be seen to add up."""
         if value is None:
             return wording.UNKNOWN
         if self.is_money:
-            return (wording.exact_money if exact and self.code == "maintenance_cost" else wording.money)(value)
+            return (wording.exact_money if exact and self.adds_up else wording.money)(value)
         if self.code == "mtbf_days":
             return wording.days(value)
-        places = 2 if self.code == "availability_percent" or abs(value) < 10 else 1 if abs(value) < 100 else 0
+        is_fine = self.code == "availability_percent" or (exact and self.adds_up)
+        places = 2 if is_fine or abs(value) < 10 else 1 if abs(value) < 100 else 0
         digits = wording.rounded(value) if 0 < abs(value) < 0.1 else wording.figure(round(value, places))
         unit = {"%": "%", "hours": " h", "count": "", "": ""}.get(self.measured_in, f" {self.measured_in}")
         return digits + unit

@@ -1,21 +1,22 @@
 """Fills a ledger from the records. The database does the adding: there may be a million events."""
 
 from bisect import bisect_right
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
-import numpy as np
 from sqlalchemy import BigInteger, ColumnElement, Double, Text, bindparam, cast, func, select, type_coerce, union_all
 from sqlalchemy.orm import Session
 
+from app.core.changes.service import state_of_records
 from app.history.models import Event, Stop
+from app.panel.crews import Crews
 from app.panel.models import Measure, Measurement
 from app.panel.periods import Period
 from app.panel.scope import Scope
-from app.panel.tally import Ledger, Tally, Trade
+from app.panel.tally import Ledger, Measured, Tally
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
 from app.plant import models as plant
 
@@ -27,34 +28,49 @@ _HOUR = timedelta(hours=1)
 
 def count(session: Session, scope: Scope, spans: Sequence[Period]) -> Ledger:
     """The spans follow one another without a gap. A scope that is narrower than a unit has only its events."""
-    counting = _Count(session, scope, spans)
-    counting.add_service()
-    counting.add_events()
-    counting.take_out_strays(counting.take_out_repeats())
-    if not scope.narrowing:
-        counting.add_work_lists()
-        counting.add_stops()
-        counting.add_measurements()
-    return counting.ledger
+    edges = (spans[0].start, *(span.end for span in spans))
+    subject = scope.asked.model_dump_json(exclude={"first_day", "last_day"})
+    kept = _kept(session.get_bind().engine.url, state_of_records(session), subject, edges)
+    if not kept:
+        kept.append(_Count(session, scope, edges).run())
+    tallies = [
+        {unit.id: _with_service(counted[unit.id], scope, unit, *span) for unit in scope.units}
+        for counted, span in zip(kept[0].tallies, pairwise(edges), strict=True)
+    ]
+    return Ledger(scope.units, tallies, kept[0].measured)
+
+
+@lru_cache(maxsize=16)
+def _kept(*_inputs: object) -> list[Ledger]:
+    """A place for a count, which holds until any record changes."""
+    return []
+
+
+def _with_service(tally: Tally, scope: Scope, unit: plant.Unit, start: datetime, end: datetime) -> Tally:
+    """These hours grow by themselves, so they are not kept."""
+    began, ended = scope.service(unit)
+    observed = min(unit.observed_to or end, end) - max(unit.observed_from or start, start)
+    served = min(ended, end) - max(began, start)
+    return replace(tally, observed_hours=max(observed / _HOUR, 0), service_hours=max(served / _HOUR, 0))
 
 
 class _Count:
-    def __init__(self, session: Session, scope: Scope, spans: Sequence[Period]) -> None:
-        self._execute, self._scope = session.connection().execute, scope
-        self._edges = [spans[0].start, *(span.end for span in spans)]
-        self._start, self._end = self._edges[0], self._edges[-1]
-        self._crews = _Crews(session, scope)
-        self.ledger = Ledger(scope.units, len(spans))
+    def __init__(self, session: Session, scope: Scope, edges: Sequence[datetime]) -> None:
+        self._execute, self._scope, self._crews = session.connection().execute, scope, Crews(session, scope.units)
+        self._edges, self._start, self._end = edges, edges[0], edges[-1]
+        self._tallies = [{unit.id: Tally() for unit in scope.units} for _ in edges[1:]]
+        self._measured: list[list[Measured]] = [[] for _ in edges[1:]]
 
-    def add_service(self) -> None:
-        for unit in self._scope.units:
-            began, ended = self._scope.service(unit)
-            for tallies, (start, end) in zip(self.ledger.tallies, pairwise(self._edges), strict=True):
-                observed = min(unit.observed_to or end, end) - max(unit.observed_from or start, start)
-                tallies[unit.id].observed_hours = max(observed / _HOUR, 0)
-                tallies[unit.id].service_hours = max((min(ended, end) - max(began, start)) / _HOUR, 0)
+    def run(self) -> Ledger:
+        self._add_events()
+        self._take_out_strays(self._take_out_repeats())
+        if not self._scope.narrowing:
+            self._add_work_lists()
+            self._add_stops()
+            self._add_measurements()
+        return Ledger([], self._tallies, self._measured)
 
-    def add_events(self) -> None:
+    def _add_events(self) -> None:
         within = list(self._scope.events(bindparam("start"), bindparam("end")))
         known = (func.count(), func.count(Event.cost), func.count(Event.downtime_hours))
         sums = (func.coalesce(func.sum(STORED_COST), 0.0), func.coalesce(func.sum(Event.downtime_hours), 0.0))
@@ -65,8 +81,7 @@ class _Count:
             .where(*within, Event.kind == "preventive")
             .group_by(Event.unit_id)
         )
-        for tallies, (start, end) in zip(self.ledger.tallies, pairwise(self._edges), strict=True):
-            span = {"start": start, "end": end}
+        for tallies, span in self._spans():
             for unit_id, kind, events, costed, timed, cost, downtime in self._execute(by_kind, span).all():
                 tally = tallies[unit_id]
                 tally.events += events
@@ -82,7 +97,7 @@ class _Count:
             for unit_id, ids in self._execute(renewed, span).all():
                 self._crews.add_renewals(tallies[unit_id], ids or "")
 
-    def take_out_repeats(self) -> set[int]:
+    def _take_out_repeats(self) -> set[int]:
         """Their costs and downtime stay in. Returns their ids."""
         rows = select(Event.id, Event.unit_id, Event.date, Event.kind, Event.component_id, Event.downtime_hours)
         rows = rows.where(Event.id.in_(self._scope.repeats(self._start, self._end)), *self._scope.narrowing)
@@ -98,7 +113,7 @@ class _Count:
                     self._crews.take_out_renewal(tally, component_id)
         return {row.id for row in repeats}
 
-    def take_out_strays(self, repeats: set[int]) -> None:
+    def _take_out_strays(self, repeats: set[int]) -> None:
         """A failure at the very moment at which its unit is retired is still one of its service."""
         unit = plant.Unit
         outside = {
@@ -118,11 +133,12 @@ class _Count:
             tally.stray_failures += kind == "failure" and event_id not in repeats
             tally.stray_downtime_hours += downtime or 0
 
-    def add_work_lists(self) -> None:
+    def _add_work_lists(self) -> None:
         """Work that was ticked off counts with the hours that it really took, in place of its package's."""
         for unit_id, date, component_id in self._listed.values():
             self._crews.take_out_renewal(self._tally(unit_id, date), component_id)
-        lists = select(Stop.unit_id, Stop.date).join_from(StoredPlan, Stop).where(*self._stops)
+        lists = select(Stop.unit_id, Stop.date).join_from(StoredPlan, Stop)
+        lists = lists.where(Stop.unit_id.in_(self._scope.unit_ids), Stop.date >= self._start, Stop.date < self._end)
         for unit_id, date, selected, done in self._execute(
             lists.add_columns(StoredPlan.selected_count, StoredPlan.done_count)
         ):
@@ -133,22 +149,24 @@ class _Count:
         for unit_id, date, package_id, hours in self._execute(work):
             self._tally(unit_id, date).work_hours[self._crews.trade_of.get(package_id)] += hours
 
-    def add_stops(self) -> None:
-        for unit_id, date, hours in self._execute(select(Stop.unit_id, Stop.date, Stop.hours).where(*self._stops)):
-            team_hours = self._tally(unit_id, date).team_hours
-            for trade, teams in self._crews.teams[unit_id].items():
-                team_hours[trade] += teams * hours
+    def _add_stops(self) -> None:
+        sums = select(Stop.unit_id, func.sum(Stop.hours)).where(Stop.unit_id.in_(self._scope.unit_ids))
+        sums = sums.where(Stop.date >= bindparam("start"), Stop.date < bindparam("end")).group_by(Stop.unit_id)
+        for tallies, span in self._spans():
+            for unit_id, hours in self._execute(sums, span).all():
+                for trade, teams in self._crews.teams[unit_id].items():
+                    tallies[unit_id].team_hours[trade] = teams * hours
 
-    def add_measurements(self) -> None:
+    def _add_measurements(self) -> None:
         rows = select(Measurement.date, Measure.code, Measurement.unit_id, Measurement.value).join(Measure)
         rows = rows.where(Measurement.date >= self._start, Measurement.date < self._end).order_by(Measurement.date)
         unit = self._scope.unit
         for date, code, unit_id, value in self._execute(rows.where(Measurement.unit_id == unit.id) if unit else rows):
-            self.ledger.measured[bisect_right(self._edges, date) - 1].append((code, unit_id, value))
+            self._measured[bisect_right(self._edges, date) - 1].append((code, unit_id, value))
 
-    @property
-    def _stops(self) -> list[ColumnElement[bool]]:
-        return [Stop.unit_id.in_(self._scope.unit_ids), Stop.date >= self._start, Stop.date < self._end]
+    def _spans(self) -> Iterator[tuple[dict[int, Tally], dict[str, datetime]]]:
+        for tallies, (start, end) in zip(self._tallies, pairwise(self._edges), strict=True):
+            yield tallies, {"start": start, "end": end}
 
     @cached_property
     def _listed(self) -> dict[int, tuple[int, datetime, int | None]]:
@@ -164,41 +182,4 @@ class _Count:
         }
 
     def _tally(self, unit_id: int, moment: datetime) -> Tally:
-        return self.ledger.tallies[bisect_right(self._edges, moment) - 1][unit_id]
-
-
-class _Crews:
-    """Who does which work. Renewing a component takes its equal share of its package's hours."""
-
-    def __init__(self, session: Session, scope: Scope) -> None:
-        execute, package, component = session.connection().execute, plant.Package, plant.Component
-        packages = select(package.id, package.unit_id, package.hours, plant.Trade.code, plant.Trade.teams)
-        rows = execute(packages.outerjoin(plant.Trade).where(package.unit_id.in_(scope.unit_ids))).all()
-        self.trade_of: dict[int | None, Trade] = {row.id: row.code for row in rows}
-
-        unnamed = {unit.id: unit.teams for unit in scope.units}
-        self.teams: dict[int, dict[Trade, int]] = defaultdict(dict)  # of the trades that have work in a unit
-        for _, unit_id, _, trade, teams in rows:
-            self.teams[unit_id][trade] = teams or unnamed[unit_id]
-
-        packaged = select(component.id, component.package_id).where(component.package_id.is_not(None))
-        members = dict(execute(packaged.where(component.unit_id.in_(scope.unit_ids))).all())
-        hours, sizes = {row.id: row.hours for row in rows}, Counter(members.values())
-        self._trades = list(set(self.trade_of.values()))
-        places = {trade: place for place, trade in enumerate(self._trades)}
-        # By component id. The last entry stands for all that have no package, or were added a moment ago.
-        self._hours = np.zeros(max(members, default=0) + 2)
-        self._places = np.zeros(self._hours.size, dtype=np.intp)
-        self._hours[list(members)] = [hours.get(one, 0) / sizes[one] for one in members.values()]
-        self._places[list(members)] = [places.get(self.trade_of.get(one), 0) for one in members.values()]
-
-    def add_renewals(self, tally: Tally, component_ids: str) -> None:
-        ids = np.fromstring(component_ids, dtype=np.intp, sep=",")
-        sums = np.bincount(self._places.take(ids, mode="clip"), self._hours.take(ids, mode="clip"))
-        for trade, hours in zip(self._trades, sums.tolist(), strict=False):
-            if hours:
-                tally.work_hours[trade] += hours
-
-    def take_out_renewal(self, tally: Tally, component_id: int | None) -> None:
-        if component_id and (hours := float(self._hours.take(component_id, mode="clip"))):
-            tally.work_hours[self._trades[self._places[component_id]]] -= hours
+        return self._tallies[bisect_right(self._edges, moment) - 1][unit_id]

@@ -25,7 +25,7 @@ from app.panel.reports.budget import budget_report
 from app.panel.reports.detail import DetailQuery, detail_report, possible_steps
 from app.panel.reports.events import ShareQuery, list_shares
 from app.panel.reports.pareto import ParetoQuery, narrowed, pareto_report
-from app.panel.schemas import AttentionQuery, PanelQuery
+from app.panel.schemas import AttentionQuery
 from app.panel.scope import PeriodQuery, Scope, find_scope
 from app.panel.service import Panel
 from app.panel.targets import Targets
@@ -72,21 +72,23 @@ _MEASUREMENTS = Screen(
 )
 SCREENS = (_TARGETS, _MEASURES, _MEASUREMENTS)
 
-router, _reports = Router(), Router(dependencies=[WHOLE_PLANT])
+router = Router()
+for screen in SCREENS:
+    router.include_router(register_pages(screen))
 
 
-def panel_view(request: Request, session: Session) -> dict[str, Any]:
-    """What the panel's template needs. Due work may take a while, so the page fetches it unless it is at hand."""
-    query = PanelQuery.parse(asked(request))
+def panel_view(request: Request, session: Session, *, waits: bool) -> dict[str, Any]:
+    """What the panel's template needs. Due work may take a while, so unless it `waits` it takes what is at hand."""
+    query = PeriodQuery.parse(asked(request))
     panel = Panel(session, find_scope(session, query, recent=True))
-    due = (due_state if query.due_work else due_state_if_known)(session, panel.scope, panel.spans)
+    due = (due_state if waits else due_state_if_known)(session, panel.scope, panel.spans)
     summary = panel.summary(due)
     tiles = list(zip(panel.definitions, summary.indicators, strict=True))
     view = {"summary": summary, "tiles": tiles, "due": due, "alerts": alerts(panel, due)}
     return _frame(session, panel.scope) | view | {"has_targets": bool(panel.targets.unit_ids)}
 
 
-@_reports.get("/attention")
+@router.get("/attention", dependencies=[WHOLE_PLANT])
 def attention_page(request: Request, session: Transaction) -> Response:
     query = AttentionQuery.parse(asked(request))
     panel = Panel(session, find_scope(session, query, recent=True))
@@ -95,7 +97,7 @@ def attention_page(request: Request, session: Transaction) -> Response:
     return render(request, "panel/attention.html", **_frame(session, panel.scope), page=page, due=due)
 
 
-@_reports.get("/indicators/{indicator:code}")
+@router.get("/indicators/{indicator:code}")
 def indicator_page(indicator: str, request: Request, session: Transaction) -> Response:
     query = DetailQuery.parse(asked(request))
     scope, of = find_scope(session, query, recent=True), get_definition(session, indicator, query.trade)
@@ -115,7 +117,7 @@ def indicator_page(indicator: str, request: Request, session: Transaction) -> Re
     )
 
 
-@_reports.get("/reports/pareto")
+@router.get("/reports/pareto")
 def pareto_page(request: Request, session: Transaction) -> Response:
     typed = asked(request)
     shows_all, query = bool(typed.pop("all", None)), ParetoQuery.parse(typed)
@@ -131,7 +133,7 @@ def pareto_page(request: Request, session: Transaction) -> Response:
     )
 
 
-@_reports.get("/reports/events")
+@router.get("/reports/events")
 def events_page(request: Request, session: Transaction) -> Response:
     query = ShareQuery.parse(asked(request))
     scope, of = find_scope(session, query, recent=True), BUILT_IN[query.of]
@@ -139,7 +141,7 @@ def events_page(request: Request, session: Transaction) -> Response:
     return render(request, "panel/events.html", **_frame(session, scope), of=of, total=total, page=page)
 
 
-@_reports.get("/reports/budget")
+@router.get("/reports/budget")
 def budget_page(request: Request, session: Transaction) -> Response:
     typed = asked(request)
     days = {} if typed.get("from") or typed.get("to") else Period.year(clock.today().year).as_query
@@ -166,9 +168,4 @@ def _frame(session: Session, scope: Scope) -> dict[str, Any]:
         "All": scope.all_records,
     }
     codes = [unit.code for unit in all_units(session)]
-    return {"scope": scope, "presets": presets, "unit_codes": codes, "today": today}
-
-
-router.include_router(_reports)
-for screen in SCREENS:
-    router.include_router(register_pages(screen))
+    return {"scope": scope, "presets": presets, "unit_codes": codes, "today": today, "quick_unit": scope.asked.unit}

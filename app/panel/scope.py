@@ -100,7 +100,9 @@ class Scope:
         is_timed, other_is_timed = failure.downtime_hours.is_not(None), other.downtime_hours.is_not(None)
         outranks = or_(and_(is_timed, ~other_is_timed), and_(is_timed == other_is_timed, failure.id < other.id))
         is_evident = select(Component.on_failure != "hidden").filter_by(id=failure.component_id).scalar_subquery()
-        together = and_(other.component_id == failure.component_id, other.date == failure.date, other.id != failure.id)
+        # Given a bare column, SQLite would copy the period's range to the other row, and search that.
+        same_moment = other.date == func.coalesce(failure.date, failure.date)
+        together = and_(same_moment, other.component_id == failure.component_id, other.id != failure.id)
         return (
             select(other.id)
             .join_from(failure, other, together)

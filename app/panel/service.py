@@ -58,7 +58,7 @@ class Panel:
 
     def indicator(self, of: Definition, due: DueState | None = None) -> Indicator:
         unit, reading = self.scope.unit, of.read(self.totals)
-        values = [of.read(totals).value if is_covered(of, totals) else None for totals in self._by_span]
+        values = [of.read(totals).value if is_covered(of, totals) else None for totals in self.by_span]
         if of.code == "due_work" and due:
             values, reading = due.values, Reading(due.values[-1], due.note)
         target = self.target(of, unit)
@@ -99,7 +99,7 @@ class Panel:
         )
 
     @cached_property
-    def _by_span(self) -> list[Totals]:
+    def by_span(self) -> list[Totals]:
         return [self.ledger.totals(place) for place in range(len(self.spans))]
 
     def _warnings(self) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """The sums that every indicator is made of, for each unit and each span of days."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,7 @@ from app.core.fields import MONEY_PLACES
 from app.plant.models import Unit
 
 Trade = str | None  # by its code, across units; None is work that names no trade
+Measured = tuple[str, int | None, float]  # a measure's code, any unit's id, and a value
 
 
 @dataclass(slots=True)
@@ -70,13 +71,13 @@ class Totals:
         return Tally.of(self.units.values())
 
 
+@dataclass(frozen=True)
 class Ledger:
-    """A tally for each unit in each of some spans that follow one another."""
+    """A tally for each unit, by its id, in each of some spans that follow one another."""
 
-    def __init__(self, units: Iterable[Unit], spans: int) -> None:
-        self._units = list(units)
-        self.tallies = [{unit.id: Tally() for unit in self._units} for _ in range(spans)]
-        self.measured: list[list[tuple[str, int | None, float]]] = [[] for _ in range(spans)]
+    units: Sequence[Unit]
+    tallies: list[dict[int, Tally]]
+    measured: list[list[Measured]]
 
     def totals(self, spans: slice | int = slice(None), unit: Unit | None = None) -> Totals:
         chosen = slice(spans, spans + 1) if isinstance(spans, int) else spans
@@ -86,7 +87,7 @@ class Ledger:
                 measured[code].append(value)
         units = {
             one: tallies[0][one.id] if len(tallies) == 1 else Tally.of(span[one.id] for span in tallies)
-            for one in ([unit] if unit else self._units)
+            for one in ([unit] if unit else self.units)
         }
         return Totals(units, measured)
 

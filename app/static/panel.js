@@ -17,12 +17,16 @@ function addTimeChart(box, title, rows, sets) {
   const { currency } = box.dataset;
   const plain = new Intl.NumberFormat(Chart.defaults.locale, { maximumSignificantDigits: 5 });
   const format = currency ? moneyFormat(currency) : plain.format;
-  const labelled = (x) => rows[x]?.label ?? "";
   addChart(box, {
     title,
     sets: sets.filter((set) => set.data.some(({ y }) => y !== null)),
-    x: { min: -0.5, max: rows.length - 0.5, ticks: { stepSize: 1, autoSkipPadding: 20, callback: labelled } },
-    y: { ticks: { callback: (value) => format(value), maxTicksLimit: 7 } },
+    x: {
+      min: -0.5,
+      max: rows.length - 0.5,
+      afterBuildTicks: (axis) => (axis.ticks = rows.map((_, value) => ({ value }))),
+      ticks: { autoSkipPadding: 12, callback: (x) => rows[x].label.replace(/^\d+ (\w+ )?(\d{4} )?to /, "to ") },
+    },
+    y: { grace: "4%", ticks: { callback: (value) => format(value), maxTicksLimit: 7 } },
     tip: ({ label, y }) => `${label}: ${format(y)}`,
   });
 }
@@ -35,7 +39,7 @@ whenInSight(".control-chart", (box) => {
   const limit = { borderDash: [5, 4], stepped: "middle" };
   addTimeChart(box, box.dataset.title, points, [
     { label: "Signal", data: signals, backgroundColor: SIGNAL, pointStyle: "triangle", pointRadius: 8 },
-    series("Value", values, { pointRadius: 3, pointBackgroundColor: points.map((one) => (one.is_partial ? "#fff" : INK)) }),
+    series("Value", values, { pointRadius: points.length > 60 ? 1 : 3 }),
     guide("Mean", numbered(points, "centre"), { stepped: "middle" }),
     guide("Limits", numbered(points, "high"), limit),
     guide(undefined, numbered(points, "low"), limit),

@@ -58,7 +58,7 @@ def latest_change_id(session: Session, kinds: Sequence[str] = ()) -> int:
 def state_of_records(session: Session) -> str:
     """Text that differs after any change. The latest id would miss a change that began earlier and commits later."""
     latest = select(StoredChange.id, StoredChange.request).order_by(StoredChange.id.desc()).limit(_CONCURRENT_CHANGES)
-    return repr(session.connection().execute(latest).all())
+    return repr(list(map(tuple, session.connection().execute(latest))))
 
 
 def list_changes(session: Session, query: ChangeQuery) -> Page[Change]:

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import InvalidInputError
 from app.core.fields import Code
+from app.panel.attention import is_rising
 from app.panel.catalogue import Definition
 from app.panel.counting import count
 from app.panel.due import due_state
@@ -53,6 +54,7 @@ class Detail(Days):
     step: Step
     points: list[ChartPoint]
     no_limits_because: str | None
+    is_rising: bool = Field(description="Whether failures rise through the period by more than chance, at 1%.")
     units: list[UnitValue] = Field(description="For the plant as a whole. The worst first.")
 
 
@@ -84,6 +86,7 @@ def detail_report(session: Session, scope: Scope, of: Definition, step: Step | N
         **vars(scope.period),
         indicator=panel.indicator(of, due),
         step=step,
+        is_rising=of.driver == "failures" and is_rising([panel.by_span[place].all for place in panel.drawn]),
         no_limits_because=_add_limits(of, points, totals, step),
         points=points,
         units=[] if scope.unit or due else unit_values(panel, of),
