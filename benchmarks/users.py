@@ -58,7 +58,7 @@ class Planner:
 
     def _handle_a_stop(self, unit: str) -> None:
         random, hours = self._random, self._random.randint(2, 12)
-        self._act("overview", "/")
+        self._act("overview", "/due-work")
         self._act("plan", f"/units/{unit}/plan")
         self._act("plan", f"/units/{unit}/plan?hours={hours}")
         work_list = self._act("save a plan", f"/units/{unit}/plan/save", {"hours": hours + random.random()})

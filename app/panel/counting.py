@@ -33,8 +33,15 @@ def count(session: Session, scope: Scope, spans: Sequence[Period]) -> Ledger:
     kept = _kept(session.get_bind().engine.url, state_of_records(session), subject, edges)
     if not kept:
         kept.append(_Count(session, scope, edges).run())
+    covered = {unit.id: (scope.service(unit), (unit.observed_from, unit.observed_to)) for unit in scope.units}
     tallies = [
-        {unit.id: _with_service(counted[unit.id], scope, unit, *span) for unit in scope.units}
+        # These hours grow by themselves, so they are not kept.
+        {
+            unit_id: replace(
+                counted[unit_id], service_hours=_hours(span, served), observed_hours=_hours(span, observed)
+            )
+            for unit_id, (served, observed) in covered.items()
+        }
         for counted, span in zip(kept[0].tallies, pairwise(edges), strict=True)
     ]
     return Ledger(scope.units, tallies, kept[0].measured)
@@ -46,12 +53,9 @@ def _kept(*_inputs: object) -> list[Ledger]:
     return []
 
 
-def _with_service(tally: Tally, scope: Scope, unit: plant.Unit, start: datetime, end: datetime) -> Tally:
-    """These hours grow by themselves, so they are not kept."""
-    began, ended = scope.service(unit)
-    observed = min(unit.observed_to or end, end) - max(unit.observed_from or start, start)
-    served = min(ended, end) - max(began, start)
-    return replace(tally, observed_hours=max(observed / _HOUR, 0), service_hours=max(served / _HOUR, 0))
+def _hours(span: tuple[datetime, datetime], within: tuple[datetime | None, datetime | None]) -> float:
+    (start, end), (began, ended) = span, within
+    return max((min(ended or end, end) - max(began or start, start)) / _HOUR, 0)
 
 
 class _Count:

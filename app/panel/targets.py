@@ -21,6 +21,7 @@ class Targets:
     def __init__(self, session: Session) -> None:
         rows = session.scalars(select(Target))
         self._rows = {(row.indicator, row.trade, row.unit_id, row.year): row for row in rows}
+        self._subjects = {key[:3] for key in self._rows}
         self.unit_ids = {key[2] for key in self._rows}
         self.trades = {key[1] for key in self._rows if key[0] == "trade_hours"}
 
@@ -31,6 +32,8 @@ class Targets:
 
     def over(self, of: Definition, unit: Unit | None, period: Period, name: str = "value") -> float | None:
         """An amount gets each year's share by days, and none if a year lacks one. A level gets the last year's."""
+        if (of.code, of.trade, unit.id if unit else None) not in self._subjects:
+            return None
         total = 0.0
         for year in period.steps("year") if of.adds_up else [Period.year(period.last_day.year)]:
             if (row := self.row(of, unit, year.first_day.year, name)) is None:

@@ -57,13 +57,19 @@ ROUTES = (
         GET /api/v1/findings, GET /lifetimes, GET /find-out, GET /fit-data, POST /fit-data, POST /api/v1/fits
         GET /components/{unit}/{component}/lifetime, GET /api/v1/lifetimes, GET /api/v1/lives, GET /api/v1/find-out
         GET /api/v1/units/{unit}/plan/lengths, GET /units/{unit}/strategy, GET /api/v1/units/{unit}/strategy
-        GET /outlook, GET /api/v1/outlook, GET /api/v1/units/{unit}/meter""",
+        GET /outlook, GET /api/v1/outlook, GET /api/v1/units/{unit}/meter, GET /due-work, GET /panel
+        GET /attention, GET /indicators/{indicator}, GET /reports/pareto, GET /reports/budget, GET /reports/events
+        GET /api/v1/indicators, GET /api/v1/indicators/{indicator}, GET /api/v1/attention
+        GET /api/v1/reports/pareto, GET /api/v1/reports/budget, GET /api/v1/reports/events
+        GET /production-loss, GET /api/v1/production-loss, GET /api/v1/cases/{case}/report""",
     )
     | exports(
         "viewer",
         """plant templates units types packages components events stops rules rule-matches findings imports
         plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts
-        readings omissions lifetimes lives find-out trades setups ties units/{unit}/strategy outlook""",
+        readings omissions lifetimes lives find-out trades setups ties units/{unit}/strategy outlook
+        indicators indicators/{indicator} attention reports/pareto reports/budget reports/events
+        targets measures measurements cases cases/{case} factors modes remedies actions""",
     )
     | exports("admin", "people tokens people/{username}/sign-ins")
     | routes(
@@ -105,6 +111,14 @@ ROUTES = (
     | register("omission", "{id}", edits="planner", writes="planner")
     | lifetime("/types/{type}")
     | lifetime("/components/{unit}/{component}")
+    | register("target", "{id}", edits="manager", writes="manager")
+    | register("measure", "{measure}", edits="manager", writes="manager")
+    | register("measurement", "{id}", edits="planner", writes="planner")
+    | register("case", "{case}", edits="planner", writes="planner")
+    | register("factor", "{id}", edits="planner", writes="planner")
+    | register("mode", "{id}", edits="planner", writes="planner")
+    | register("remedy", "{id}", edits="planner", writes="planner", plural="remedies")
+    | register("action", "{id}", edits="planner", writes="planner")
     | register("rule", "{id}", edits="manager", writes="manager")
     | register("person", "{username}", reads="admin", edits="admin", writes="admin", plural="people")
 )
@@ -212,6 +226,9 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
     api.call("POST", "recompute")
     api.add("events", date=days_ago(1), unit="U", kind="other", description="Seal leak")
     api.add("rules", words="seal", component="A")
+    api.add("cases", case="C", title="Leaks", first_day="2024-01-01", last_day="2024-12-31")
+    api.add("remedies", case="C", name="Flush", annual_saving_low=1, annual_saving_high=2)
+    api.add("actions", case="C", name="Fit it", owner="Fitters", due_on="2025-01-01")
     api.call("PUT", "mappings/sap", json={})
     run("import", TURBINE / "units.csv")
     browser = api.person(visitor(), "someone", role)
@@ -233,7 +250,7 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
         links = {link for link in links if not link.startswith("/api/")}  # files, which need their query
         seen |= links
         waiting += links
-    assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account", "/imports/1", "/rules/1"} <= seen
+    assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account", "/imports/1", "/rules/1", "/cases/C"} <= seen
 
 
 @pytest.mark.parametrize(

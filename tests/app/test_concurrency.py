@@ -150,7 +150,7 @@ def test_pages_do_not_queue_behind_slow_overviews(client, monkeypatch):
     begun, released = [], []
     monkeypatch.setattr(overview, "assess", lambda *_, **__: begun.append(1) or (eventually(lambda: released) and []))
     with ThreadPoolExecutor(20) as pool:
-        slow = [pool.submit(client.get, "/") for _ in range(20)]
+        slow = [pool.submit(client.get, "/due-work") for _ in range(20)]
         eventually(lambda: begun)
         assert client.get("/units/U/plan?hours=4").status_code == 200
         released.append(1)

@@ -7,6 +7,7 @@ import pytest
 from app.demo.catalogue import PARTS
 from app.demo.service import fill_demo
 from app.demo.simulation import simulate_mill
+from tests.support import days_ago
 
 
 def test_demo_shows_every_feature(database, api, client):
@@ -21,7 +22,7 @@ def test_demo_shows_every_feature(database, api, client):
     assert {part["on_failure"] for row in rows for part in row["components"]} == {"replace", "repair", "hidden"}
     assert plan["warnings"] == []
     assert any(unit["own_stops"] for unit in api.get("due-work")["items"])
-    assert all(unit["due"] for unit in api.get("due-work")["items"])
+    assert all(unit["due"] for unit in api.get("due-work")["items"] if unit["packages"])
     assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected_count"]] == [False, True]
 
     assert {person["role"] for person in api.get("people")["items"]} == {"viewer", "planner", "manager", "admin"}
@@ -44,6 +45,14 @@ def test_demo_shows_every_feature(database, api, client):
     assert any(one["conflict"] for one in lifetimes)
     assert {one["kind"] for one in api.get("find-out", page_size=1000)["items"]} == {"lifetime", "input"}
     assert (api.get("omissions")["total"], api.get("units/LDR-1/meter")["warnings"]) == (1, [])
+
+    panel = api.get("indicators", **{"from": days_ago(364)[:10]})["indicators"]
+    assert {one["status"] for one in panel} == {"met", "near", "missed", None}
+    assert len({one["kind"] for one in api.get("attention", **{"from": days_ago(364)[:10]})["items"]}) == 5
+    cured, packing, open_case = (api.get(f"cases/C-{number}/report") for number in (1, 2, 3))
+    assert [one["phase"] for one in (cured, packing, open_case)] == ["monitor", "weigh", "analyse"]
+    assert [one["verdict"] for one in cured["follow_ups"]] == ["better", "better"]
+    assert (packing["evidence"]["production_loss"], packing["remedies"][0]["name"]) == (204_000, "Modify it")
 
     first, last = (api.get("events", sort=sort)["items"][0]["date"] for sort in ("date", "-date"))
     assert datetime.now(UTC) - datetime.fromisoformat(last) < timedelta(days=1)

@@ -114,9 +114,9 @@ class TestPlan:
     def test_queries_do_not_grow_with_the_plant(self, api, client, database):
         def queries():
             statements = []
-            client.get("/")
+            client.get("/panel")
             event.listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
-            client.get("/")
+            client.get("/panel")
             return len(statements)
 
         before = queries()

@@ -201,7 +201,7 @@ class TestLegalInterval:
         assert api.rows()["inspect"]["status"] == "not_due"
         api.call("DELETE", f"plans/{saved['id']}/work")
         assert api.get("due-work")["items"][0]["legal_deadline"][:10] == days_ago(35)[:10]
-        assert "Legal work is overdue" in client.get("/").text
+        assert "Legal work is overdue" in client.get("/due-work").text
 
     @sqlite_only
     def test_more_legal_work_than_the_stops_can_hold_still_gets_a_plan(self, api):

@@ -171,7 +171,13 @@ def test_any_code_works_in_addresses_and_stays_text(code, api, client):
     api.job(code, code, last_done=days_ago(90))
     segment = quote(code, safe="")
     assert api.plan(segment)["selected"] == [code]
-    for path in ("/", f"/units/{segment}", f"/units/{segment}/plan?hours=4", f"/packages/{segment}/{segment}"):
+    for path in (
+        "/panel",
+        "/due-work",
+        f"/units/{segment}",
+        f"/units/{segment}/plan?hours=4",
+        f"/packages/{segment}/{segment}",
+    ):
         page = client.get(path)
         assert page.status_code == 200
         assert "<script>" not in page.text

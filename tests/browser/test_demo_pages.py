@@ -1,11 +1,12 @@
-"""The planner's pages, on the demo."""
+"""The planner's and the manager's pages, on the demo."""
 
 import re
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import serving
+from tests.browser.steps import fill
+from tests.support import days_ago, serving
 
 
 @pytest.fixture(scope="module")
@@ -166,3 +167,39 @@ def test_no_page_scrolls_sideways_on_a_phone(page, demo):
         expect(page.get_by_text("Loading…")).to_have_count(0)
         expect(page.get_by_text("This paper mill is simulated")).to_be_visible()
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, path
+
+
+def test_from_a_red_indicator_through_a_case_to_its_follow_up(page, demo):
+    page.goto(f"{demo}/?unit=STK-1")
+    expect(page.locator("#attention")).to_contain_text("for the next stop")  # which the page fetches by itself
+    expect(page.locator("#failures .tag.bad")).to_have_text("Missed")
+    page.locator("#failures").get_by_role("link").click()
+    expect(page.locator(".control-chart canvas")).to_be_visible()
+    page.get_by_role("link", name="See the Pareto chart").click()
+    expect(page.locator(".pareto tbody tr").first).to_contain_text("Screen plugged")
+    page.get_by_role("link", name="Start case on Screen plugged").click()
+    page.get_by_role("button", name="Save").click()
+
+    expect(page.get_by_role("heading", level=1)).to_have_text("Screen plugged in STK-1 C-4")
+    expect(page.locator("#see dd").first).to_have_text("36")
+    expect(page.locator("#analyse table")).to_contain_text("36 failures, each about 2 h down")
+    page.get_by_label("Possible cause").fill("Worn foils")
+    page.get_by_label("Confirmed").check()
+    page.get_by_role("button", name="Add cause").click()
+    expect(page.locator(".fishbone")).to_contain_text("Worn foils Confirmed")
+
+    page.get_by_role("link", name="Add action").click()
+    fill(page, {"Action": "Renew the rotor", "Owner": "Fitters", "Due on": days_ago(70)[:10], "Target": "4"})
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#plan")).to_contain_text("Late")
+    page.get_by_role("button", name="Done today").click()
+    expect(page.locator("#monitor")).to_contain_text("too early to tell")
+
+    page.locator("#plan").get_by_role("link", name="Renew the rotor").click()
+    fill(page, {"Done on": days_ago(70)[:10]})
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#monitor dd b").nth(1)).to_have_text("4")
+    expect(page.locator("#monitor")).to_contain_text("Worse, by more than chance")
+    expect(page.locator("[aria-current=step]")).to_have_text("7 Monitor")
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390

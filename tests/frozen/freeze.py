@@ -19,6 +19,7 @@ SITE = ["people", "settings", "jobs", "changes?page_size=1000"]
 EXCHANGE = ["imports", "imports/2", "mappings", "rules"]
 LIFETIMES = ["readings", "omissions"]
 CONSTRAINTS = ["trades", "setups", "ties"]
+PANEL = ["targets", "measures", "measurements", "cases", "factors", "modes", "remedies", "actions"]
 ORDERS = "Datum;Anlage;Art;Text;Kosten\n01.07.2023;Ö/1;Z9;Dichtung geprüft;1.200,50\nbald;Ö/1;Z9;;\n".encode("cp1252")
 
 
@@ -80,6 +81,21 @@ def fill_constraints(api):
     api.add("ties", unit="Ö/1", package="C", kind="excludes", other_package="A")
 
 
+def fill_panel(api):
+    api.add(
+        "measures", measure="Ausschuß", name="Ausschuß “Nord”", measured_in="t", combined_by="sum", definition="a\nb"
+    )
+    api.add("measurements", measure="Ausschuß", date="2023-06-01 06:30", unit="Ö/1", value=-0.125)
+    api.add("targets", indicator="trade_hours", unit="Ö/1", trade="Elektro", year=2023, value=80.5)
+    api.add("targets", indicator="Ausschuß", benchmark=3, benchmark_source="Verband")
+    about = {"unit": "Ö/1", "component": "A", "package": "A", "first_day": "2023-01-01", "last_day": "2023-12-31"}
+    api.add("cases", case="F/1", title="Leckage", problem="a\n'b'", closed_on="2024-05-01", **about)
+    api.add("factors", case="F/1", name="Spülung", branch="method", confirmed=True)
+    saving = {"annual_saving_low": 10.0625, "annual_saving_high": 90}
+    api.add("remedies", case="F/1", name="Sperrwasser", investment=70, depreciation_years=2.5, chosen=True, **saving)
+    api.add("actions", case="F/1", name="Einbau", owner="Schicht", due_on="2024-01-01", done_on="2024-01-02", target=1)
+
+
 def dump(database):
     if database.file:
         with closing(sqlite3.connect(database.file)) as connection:
@@ -113,4 +129,5 @@ if __name__ == "__main__":
         fill_exchange(api, client)
         fill_lifetimes(api)
         fill_constraints(api)
-        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES + CONSTRAINTS, token)
+        fill_panel(api)
+        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES + CONSTRAINTS + PANEL, token)

@@ -57,8 +57,11 @@ def test_frozen_database_opens_whole(revision, database_url, application, tmp_pa
             assert api.plan("Ö%2F1", 4, at="2024-06-01", strategy="published")["saving"] == pytest.approx(
                 frozen["saving"]
             )
-            api.call("DELETE", "plans/1/work")
             selected = frozen["replies"]["plans/1"]["plan"]["selected"]
+            assert api.get("indicators")["packages_done_percent"] == 100 / len(selected)
+            if "cases" in frozen["replies"]:
+                assert api.get("cases/F%2F1/report")["evidence"]["failures"] == 4
+            api.call("DELETE", "plans/1/work")
             assert client.get("/plans/1").text.partition("Other packages")[0].count('name="done.') == len(selected) > 0
             assert client.get("/api/v1/export/plans/1").is_success
             total = frozen["replies"]["events"]["total"]
