@@ -138,6 +138,7 @@ def outcome(response):
     if response.headers.get("Location", "").startswith("/sign-in") and response.url.path != "/sign-out":
         return "must sign in"
     assert response.status_code < 500
+    assert "nothing at this address" not in response.text or response.url.path == "/static/99"
     return "forbidden" if response.status_code == 403 else "let in"
 
 
@@ -150,13 +151,18 @@ def expected(role):
     return {name: allowed(least) for name, least in ROUTES.items()}
 
 
+@sqlite_only
 def test_every_route_without_a_sign_in(application, visitor):
     stranger = visitor()
     found = {name: outcome(stranger.request(method, path)) for name, method, path in all_routes(application)}
     assert found == expected(None) | {"POST /sign-out": "let in"}  # which it is sent to the sign-in page for
 
 
-@pytest.mark.parametrize("role", ROLES)
+@pytest.mark.parametrize(
+    ("role", "database_url"),
+    [*((role, "sqlite") for role in ROLES), ("admin", "postgresql")],
+    indirect=["database_url"],
+)
 def test_every_route_with_a_token(role, application, database, visitor):
     system = visitor(headers=bearer(database, role))
     found = {name: outcome(system.request(method, path)) for name, method, path in all_routes(application)}

@@ -152,8 +152,10 @@ def test_no_page_scrolls_sideways_on_a_phone(page, demo):
     lists += ["imports", "mappings", "rules", "rule-matches?words=hose", "quality", "export", "setup"]
     lists += ["lifetimes", "find-out", "omissions", "readings", "fit-data?example", "trades", "setups", "ties"]
     records += ["types/belt", "types/belt/estimate", "components/PM-1/seal-01/lifetime", "units/LDR-1"]
+    records += ["indicators/maintenance_cost?unit=PM-1", "reports/pareto?of=production_loss&by=component", "cases/C-1"]
+    lists += ["due-work", "attention", "reports/budget", "reports/events?of=maintenance_cost", "cases", "targets"]
     for path in [
-        "",
+        "panel",
         "plan",
         "units/PM-1/plan?at=2026-01-01",
         "add/component",

@@ -7,6 +7,7 @@ from urllib.parse import quote, unquote, urlencode
 from fastapi import APIRouter, Path, Request
 from fastapi.responses import RedirectResponse
 from starlette.convertors import Convertor, register_url_convertor
+from starlette.routing import Match
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.core.fields import MOST_ID
@@ -16,8 +17,28 @@ PathId = Annotated[int, Path(ge=1, le=MOST_ID)]
 
 
 class Router(APIRouter):
+    """FastAPI tries hundreds of routes in turn. This passes over all of its own unless one begins like the request."""
+
     def __init__(self, **options: Any) -> None:
         super().__init__(route_class=RememberingRoute, **options)
+        self._beginnings: set[str] = set()
+
+    def add_api_route(self, path: str, *arguments: Any, **options: Any) -> None:
+        self._beginnings.add(_beginning(self.prefix + path))
+        super().add_api_route(path, *arguments, **options)
+
+    def include_router(self, router: APIRouter, **options: Any) -> None:
+        if self.prefix or options.get("prefix") or not isinstance(router, Router):
+            raise TypeError("A Router includes only other Routers, and puts no prefix before them.")
+        self._beginnings |= router._beginnings
+        super().include_router(router, **options)
+
+    def matches(self, scope: Scope) -> tuple[Match, Scope]:
+        return super().matches(scope) if _beginning(scope["path"]) in self._beginnings else (Match.NONE, {})
+
+
+def _beginning(path: str) -> str:
+    return path.removeprefix("/api/v1")[1:].partition("/")[0]
 
 
 def is_api(request: Request) -> bool:

@@ -50,7 +50,7 @@ def save(request: Request, typed: FormValues, session: Transaction) -> Response:
     if faults or not (stops or parts):
         return _form(request, session, typed, faults, is_refused=True)
     set_up(session, SetupFields.parse({"stops": stops, "parts": parts}))
-    return see_other(url("setup" if lacks_setup(session) else "", notice="saved"))
+    return see_other(url("setup" if lacks_setup(session) else "due-work", notice="saved"))
 
 
 def _form(
