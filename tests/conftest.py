@@ -89,6 +89,7 @@ def postgres():
     try:
         connection = server.connect()
         connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        connection.exec_driver_sql(f"ALTER DATABASE {name} SET synchronous_commit = off")  # this server never crashes
     except DBAPIError as error:
         lacking(f"PostgreSQL is not available; set STOPWISE_TEST_POSTGRES_URL ({str(error.orig).splitlines()[0]})")
     scratch = create_engine(url.set(database=name), isolation_level="AUTOCOMMIT")

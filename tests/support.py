@@ -21,6 +21,7 @@ from app.accounts.schemas import TokenFields
 from app.accounts.tokens import create_token
 from app.cli import main
 from app.core.settings import settings
+from tests import forks
 
 ROOT = Path(__file__).parents[1]
 TURBINE = ROOT / "tests/plants/turbine"
@@ -68,9 +69,14 @@ def free_port():
 
 
 @contextmanager
-def started(*arguments, command=STOPWISE, **options):
-    """A long-running command, once it has printed its first line."""
-    with subprocess.Popen([*command, *map(str, arguments)], stdout=subprocess.PIPE, text=True, **options) as process:
+def started(*arguments, command=None, **options):
+    """A long-running command, once it has printed its first line. Unless the `command` is named, it is a fork."""
+    arguments = list(map(str, arguments))
+    with (
+        subprocess.Popen([*command, *arguments], stdout=subprocess.PIPE, text=True, **options)
+        if command
+        else forks.command(arguments, **options)
+    ) as process:
         try:
             assert "Ctrl+C" in process.stdout.readline()
             yield process

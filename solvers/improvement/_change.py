@@ -26,8 +26,8 @@ def rate_change(before: ArrayLike, after: ArrayLike, *, time_before: float, time
     if not (sizes := np.abs(amounts[amounts != 0])).size:
         return 1.0
     if np.ptp(amounts[amounts != 0]) == 0:
-        count, binomial = np.count_nonzero(late), scipy.stats.binom(sizes.size, share)
-        tail = min(binomial.cdf(count), binomial.sf(count - 1))
+        count = np.count_nonzero(late)
+        tail = min(scipy.special.bdtr(count, sizes.size, share), scipy.special.bdtrc(count - 1, sizes.size, share))
     elif sizes.size <= _MOST_EXACT:
         step = sizes.sum() / (_STEPS_PER_EVENT * max(sizes.size, 200))
         tail = _exact_tail(np.round(amounts / step), np.round(late / step).sum(), share)

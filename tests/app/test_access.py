@@ -221,6 +221,7 @@ def test_planner_gives_estimates_and_dates_and_nothing_else(api, database, visit
     assert (component["mean_life_days"], component["failure_cost"], component["package"]) == (90, None, "A")
 
 
+@sqlite_only
 @pytest.mark.parametrize("role", ["viewer", "planner", "manager"])
 def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor):
     api.unit()

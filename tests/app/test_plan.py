@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 from sqlalchemy import event
 
-from tests.support import days_ago, run
+from tests.support import days_ago, run, sqlite_only
 
 AT = "2024-06-01"
 
@@ -81,6 +81,7 @@ class TestPlan:
             ({"pin": "big", "rule_out": "big"}, "both pinned and ruled out"),
         ],
     )
+    @sqlite_only
     def test_bad_query_names_its_cause(self, client, query, cause):
         for path in ("/api/v1/units/U/plan", "/units/U/plan"):
             response = client.get(path, params={"hours": 4} | query)

@@ -13,7 +13,7 @@ import httpx2
 import pytest
 import yaml
 
-from tests.support import PASSWORD, ROOT, eventually, first_admin_link, serving, started
+from tests.support import PASSWORD, ROOT, STOPWISE, eventually, first_admin_link, serving, started
 
 ADMIN = {"username": "admin", "password": PASSWORD, "again": PASSWORD}
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
@@ -51,7 +51,7 @@ def test_compose_commands_run_and_their_health_checks_tell(api, port, tmp_path):
             assert not healthy(service)
             name, *arguments = here(COMPOSE["services"][service].get("command", default))
             assert name == "stopwise"
-            running.enter_context(started(*arguments))
+            running.enter_context(started(*arguments, command=STOPWISE))
             eventually(lambda service=service: healthy(service))
         assert api.job_when(api.call("POST", "recompute"))["status"] == "done"
 
@@ -66,7 +66,7 @@ def test_sign_in_holds_on_every_web_process(database_url):
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_second_process_answers_hands_over_its_jobs_and_ends_with_the_first(api, client, port):
-    with serving("serve", "--processes=2", port=port) as first:
+    with serving("serve", "--processes=2", port=port, command=STOPWISE) as first:
         assert client.get("/healthz", headers={"Connection": "close"}).is_success
         first.send_signal(signal.SIGSTOP)  # so that only the second can answer
         try:
