@@ -40,6 +40,7 @@ def _command(arguments, outputs, stderr):
     for number, end in outputs.items():
         os.dup2(end.fileno(), number)
         end.close()
+    sys.stdout, sys.stderr = (os.fdopen(number, "w", 1, closefd=False) for number in (1, 2))  # the old ones may seek
     sys.argv = ["stopwise", *arguments]
     main()
 

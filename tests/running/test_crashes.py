@@ -15,7 +15,7 @@ from sqlalchemy.exc import OperationalError
 
 from app.core import migrate
 from app.core.database import Database, hold
-from tests.support import Api, bearer, eventually, free_port, lacking, many_events, serving, started
+from tests.support import STOPWISE, Api, bearer, eventually, free_port, lacking, many_events, serving, started
 
 
 def post(client, reference):
@@ -43,7 +43,7 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
     for kill in (1, 2):
         with (
             ThreadPoolExecutor(8) as pool,
-            serving("serve", "--processes=2", port=port, stderr=subprocess.DEVNULL) as server,
+            serving("serve", "--processes=2", port=port, command=STOPWISE, stderr=subprocess.DEVNULL) as server,
         ):
             if kill == 1:
                 api.unit()
@@ -52,7 +52,7 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
             server.kill()
             list(writers)
 
-    with serving("serve", port=port):
+    with serving("serve", port=port, command=STOPWISE):
         assert set(acknowledged) <= set(references(api))
         assert {post(client, reference).status_code for reference in unanswered} == {201}
         assert references(api) == sorted(acknowledged + unanswered)
