@@ -47,11 +47,12 @@ _CASES = Screen(
     _TABS,
     about="A case takes one problem through the eight phases, from its evidence to the proof that the remedy worked.",
     columns={"case": "Case", "title": "Title", "unit": "Unit"},
-    sections={"indicator": "Evidence", "package": "Later: the procedure", "lessons": "At the end"},
+    sections={"indicator": "Evidence", "package": "The procedure", "lessons": "At the end"},
     deletes_too="Its evidence, causes, failure modes, remedies and actions go with it.",
     own_page=True,
     own_list=True,
     options=_indicators,
+    later=("package", "procedure", "lessons", "closed_on"),
     suggests=service.suggest_case,
 )
 _FACTORS = _part(

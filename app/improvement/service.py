@@ -73,11 +73,12 @@ def suggest_case(session: Session, given: Mapping[str, str]) -> Values:
 
 def _progress(case: Values, factors: list[Values], remedies: list[Values], actions: list[Values]) -> Progress:
     waiting = [action["due_on"] for action in actions if not action["done_on"]]
+    has_remedy = any(remedy["chosen"] for remedy in remedies)
     is_done: dict[Phase, object] = {
         "see": True,
         "analyse": any(factor["confirmed"] for factor in factors),
-        "weigh": any(remedy["chosen"] for remedy in remedies),
-        "tune": case["procedure"] or case["package"],
+        "weigh": has_remedy,
+        "tune": case["procedure"] or (case["package"] and has_remedy),  # an alert names the package from the start
         "plan": actions,
         "act": actions and not waiting,
         "monitor": case["lessons"] and not waiting,

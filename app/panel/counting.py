@@ -30,7 +30,7 @@ def count(session: Session, scope: Scope, spans: Sequence[Period]) -> Ledger:
     """The spans follow one another without a gap. A scope that is narrower than a unit has only its events."""
     edges = (spans[0].start, *(span.end for span in spans))
     subject = scope.asked.model_dump_json(exclude={"first_day", "last_day"})
-    kept = _kept(session.get_bind().engine.url, state_of_records(session), subject, edges)
+    kept = _kept(session.get_bind().engine.url, state_of_records(session), subject, tuple(scope.unit_ids), edges)
     if not kept:
         kept.append(_Count(session, scope, edges).run())
     covered = {unit.id: (scope.service(unit), (unit.observed_from, unit.observed_to)) for unit in scope.units}

@@ -61,7 +61,7 @@ def maintenance_cost(totals: Totals) -> Reading:
     if not tally.costed_events and (tally.events or not tally.is_on_record):
         return Reading(None, "No event records its cost." if tally.events else _NO_RECORDS)
     lacking = tally.events - tally.costed_events
-    return Reading(as_money(tally.cost), f"Cost unknown for {wording.count(lacking, 'event')}." if lacking else None)
+    return Reading(as_money(tally.cost), _lack(lacking, "event", "a cost"))
 
 
 def production_loss(totals: Totals) -> Reading:
@@ -118,5 +118,8 @@ def measured(totals: Totals, code: str, *, is_sum: bool) -> Reading:
 
 
 def _untimed(totals: Totals) -> str | None:
-    lacking = totals.all.failures - totals.all.timed_failures
-    return f"Downtime unknown for {wording.count(lacking, 'failure')}." if lacking else None
+    return _lack(totals.all.failures - totals.all.timed_failures, "failure", "a downtime")
+
+
+def _lack(number: int, noun: str, what: str) -> str | None:
+    return f"{wording.count(number, noun)} {'lacks' if number == 1 else 'lack'} {what}." if number else None

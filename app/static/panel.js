@@ -1,6 +1,6 @@
 // Draws an indicator's control chart, and spending against the budget.
 
-const SIGNAL = "#b42318";
+const WORSE = "#b42318";
 
 const numbered = (rows, name) => rows.map((row, x) => ({ x, y: row[name], label: row.label }));
 
@@ -26,7 +26,7 @@ function addTimeChart(box, title, rows, sets) {
       afterBuildTicks: (axis) => (axis.ticks = rows.map((_, value) => ({ value }))),
       ticks: { autoSkipPadding: 12, callback: (x) => rows[x].label.replace(/^\d+ (\w+ )?(\d{4} )?to /, "to ") },
     },
-    y: { grace: "4%", ticks: { callback: (value) => format(value), maxTicksLimit: 7 } },
+    y: { ticks: { callback: (value) => format(value), maxTicksLimit: 7 } },
     tip: ({ label, y }) => `${label}: ${format(y)}`,
   });
 }
@@ -34,11 +34,13 @@ function addTimeChart(box, title, rows, sets) {
 whenInSight(".control-chart", (box) => {
   const { points } = JSON.parse(box.dataset.points);
   const values = numbered(points, "value");
-  const signals = values.filter(({ x }) => points[x].signal);
+  const isBetter = (signal) => /above|rising/.test(signal) === (box.dataset.better === "higher");
+  const signals = (better) => values.filter(({ x }) => points[x].signal && isBetter(points[x].signal) === better);
   const whole = points.map((point) => (point.is_partial ? { ...point, target: null } : point));
   const limit = { borderDash: [5, 4], stepped: "middle" };
   addTimeChart(box, box.dataset.title, points, [
-    { label: "Signal", data: signals, backgroundColor: SIGNAL, pointStyle: "triangle", pointRadius: 8 },
+    { label: "Worse than usual", data: signals(false), backgroundColor: WORSE, pointStyle: "triangle", pointRadius: 8 },
+    { label: "Better than usual", data: signals(true), backgroundColor: LIMIT, pointStyle: "rectRot", pointRadius: 8 },
     series("Value", values, { pointRadius: points.length > 60 ? 1 : 3 }),
     guide("Mean", numbered(points, "centre"), { stepped: "middle" }),
     guide("Limits", numbered(points, "high"), limit),

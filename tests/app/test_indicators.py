@@ -109,7 +109,7 @@ def test_unknown_is_never_zero(api, client):
 
     api.add("events", date=days_ago(4), unit="V", kind="failure", downtime_hours=24, cost=0)
     found = rows(api)
-    assert (found["mttr_hours"]["value"], found["mttr_hours"]["note"]) == (24, "Downtime unknown for 1 failure.")
+    assert (found["mttr_hours"]["value"], found["mttr_hours"]["note"]) == (24, "1 failure lacks a downtime.")
     assert found["availability_percent"]["value"] == pytest.approx(99, abs=0.001)  # of V alone
     assert (found["production_loss"]["value"], found["production_loss"]["note"]) == (
         None,

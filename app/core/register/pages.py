@@ -42,7 +42,8 @@ def register_pages(screen: Screen) -> APIRouter:
         query = register.query_schema.parse(asked(request))
         filters = [_field(session, register, name, asked(request)) for name in _filter_names(register)]
         page = register.page(session, query)
-        return render(request, "core/list.html", screen=screen, page=page, query=query, filters=filters)
+        labels = screen.options(session) if screen.options else {}
+        return render(request, "core/list.html", screen=screen, page=page, query=query, filters=filters, labels=labels)
 
     if not screen.own_list:
         router.get(f"/{register.name}")(listing)
@@ -168,6 +169,7 @@ def _form(
 ) -> Response:
     register = screen.register
     fields = [_field(session, register, name, values) for name in register.schema.model_fields]
+    fields = [field for field in fields if record or field.value or field.name not in screen.later]
     options = screen.options(session) if screen.options else {}
     for field in fields:
         if field.name in options:

@@ -28,6 +28,7 @@ class Screen:
     imported: bool = True  # whether a file can bring its records
     options: Callable[[Session], Mapping[str, Mapping[str, str]]] | None = None  # labelled choices, by field
     suggests: Callable[[Session, Mapping[str, str]], Values] | None = None  # for a new record, given the address's
+    later: tuple[str, ...] = ()  # the fields that the form for a new record leaves out
     parent: str | None = None  # the link to the record on whose page it is kept
     leads_to: Callable[[Session, Values], str] | None = None  # the page on which a change to a record shows
 
