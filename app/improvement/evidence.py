@@ -39,10 +39,10 @@ def gather_evidence(session: Session, case: Values) -> Evidence:
         downtime_hours=formulas.downtime(totals).value,
         maintenance_cost=formulas.maintenance_cost(totals).value,
         production_loss=formulas.production_loss(totals).value,
-        annual_cost=cost / years if cost is not None and years else None,
+        annual_cost=cost / years if cost is not None and years and of.driver else None,
         of=amount,
         by=by,
-        bars=pareto_report(session, scope, amount, by).bars[:_BARS],
+        bars=pareto_report(session, scope, amount, by).bars[:_BARS] if of.driver else [],
     )
 
 

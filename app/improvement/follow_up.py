@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from statistics import fmean
 
 from sqlalchemy.orm import Session
 
@@ -12,6 +11,7 @@ from app.core.register.service import Values
 from app.improvement.evidence import full_cost, scope_of, years_in
 from app.improvement.schemas import FollowUp, RankedRemedy, Verdict
 from app.panel.catalogue import BUILT_IN, Amount, Definition, all_definitions
+from app.panel.counting import count
 from app.panel.formulas import Reading
 from app.panel.periods import Period
 from app.panel.reports.events import amounts_by_event
@@ -27,7 +27,8 @@ FULL_COST = replace(
 )
 
 _SIGNIFICANT = 0.05
-# The indicators that rise or fall with a sum over events. Any other is compared by its values over time.
+_TOO_EARLY = "It is too early to tell: no day has passed since."
+# The indicators that rise or fall with a sum over events. Any other is compared by a sample of values.
 _SUMS: dict[str, Sequence[Amount]] = {
     "failures": ["failures"],
     "mtbf_days": ["failures"],
@@ -79,11 +80,24 @@ class _Side:
             return Reading(None, "No records cover these days.")
         return Reading(value / self.years if value is not None and self.of.adds_up else value, note)
 
-    def series(self) -> list[float]:
-        if self.of.group == "own":
-            return self.panel.totals.measured[self.of.code]
-        values = [point.value for point in self.panel.indicator(self.of).trend if point.value is not None]
-        return values or [self.reading.value or 0]
+    def sample(self, session: Session) -> list[float]:
+        """Values that can be set against the other side's, one by one."""
+        of, scope, tally = self.of, self.panel.scope, self.panel.totals.all
+        if of.code == "mttr_hours":
+            failures = amounts_by_event(session, scope, ["failures"])
+            return [
+                hours for one, hours in amounts_by_event(session, scope, ["downtime_hours"]).items() if one in failures
+            ]
+        if of.code == "preventive_percent":
+            return [1.0] * tally.preventive_jobs + [0.0] * tally.failures
+        if of.code == "packages_done_percent":
+            return [1.0] * tally.done_packages + [0.0] * (tally.selected_packages - tally.done_packages)
+        if of.group == "own" and not of.adds_up:
+            return self.panel.totals.measured[of.code]
+        if not (months := [one for one in self.panel.period.steps("month") if self.panel.period.cut(one) == one]):
+            return []
+        ledger = count(session, scope, months)
+        return [value for place in range(len(months)) if (value := of.read(ledger.totals(place)).value) is not None]
 
 
 def _compare(session: Session, case: Values, of: Definition, began: date | None, finished: date | None) -> FollowUp:
@@ -97,17 +111,20 @@ def _compare(session: Session, case: Values, of: Definition, began: date | None,
     before = _Side(of, Panel(session, scope_of(session, case, early)))
     after = _Side(of, Panel(session, scope_of(session, case, late))) if late else None
     p_value: float | None = None
-    verdict: Verdict
+    verdict: Verdict = "unknown" if finished else "not_done"
     if after is None:
-        verdict = "unknown" if finished else "not_done"
-        summary = "It is too early to tell: no day has passed since." if finished else "The work is not done yet."
+        since = "The case was closed before any day had passed since." if case["closed_on"] else _TOO_EARLY
+        summary = since if finished else "The work is not done yet."
     elif lack := _lack(of, before, after):
-        verdict, summary = "unknown", lack
+        summary = lack
+    elif (test := _test(session, of, before, after)) is None:
+        summary = "It is too early to tell: this takes a whole month on each side."
     else:
-        p_value, has_risen = _test(session, of, before, after)
+        p_value, has_risen = test
         verdict = "chance" if p_value >= _SIGNIFICANT else "better" if has_risen == (of.better == "higher") else "worse"
-        since, how_often = wording.count(after.panel.period.days, "day"), wording.chance(p_value)
-        summary = f"After {since}, luck alone would show so large a difference {how_often} of the time."
+        days = wording.count(max(round(after.years * clock.DAYS_PER_YEAR), 1), "day")
+        how_often = wording.chance(p_value)
+        summary = f"After {days} on record, luck alone would show so large a difference {how_often} of the time."
     return FollowUp(
         action=None,
         title="",
@@ -130,15 +147,22 @@ def _lack(of: Definition, before: _Side, after: _Side) -> str | None:
     for name, side in (("before", before), ("since", after)):
         if side.reading.value is None and not (of.code == "mtbf_days" and side.years):
             return f"There is no figure for the time {name}. {side.reading.note}"
+    totals = before.panel.totals, after.panel.totals
+    if not any(side.all.events for side in totals) and of.driver:
+        return "No event matches this case, before or since. Check its component and cause."
+    if not all(part.can_compare(*totals) for part in ([of, BUILT_IN["maintenance_cost"]] if of is FULL_COST else [of])):
+        return "These cannot be compared: one of the two records downtime or cost much less often."
     return None
 
 
-def _test(session: Session, of: Definition, before: _Side, after: _Side) -> tuple[float, bool]:
+def _test(session: Session, of: Definition, before: _Side, after: _Side) -> tuple[float, bool] | None:
     """The p-value, and whether the indicator has risen."""
+    sides = before, after
     if of.code not in _SUMS or of.group == "own":
-        early, late = before.series(), after.series()
-        return level_change(early, late), fmean(late) > fmean(early)
-    early, late = (amounts_by_event(session, side.panel.scope, _SUMS[of.code]) for side in (before, after))
-    time_before, time_after = (side.panel.totals.all.service_hours for side in (before, after))
+        early, late = (side.sample(session) for side in sides)
+        has_risen = (after.reading.value or 0) > (before.reading.value or 0)
+        return (level_change(early, late), has_risen) if early and late else None
+    early, late = (list(amounts_by_event(session, side.panel.scope, _SUMS[of.code]).values()) for side in sides)
+    time_before, time_after = (side.panel.totals.all.service_hours for side in sides)
     is_faster = sum(late) / time_after > sum(early) / time_before
     return rate_change(early, late, time_before=time_before, time_after=time_after), is_faster == (of.better == "lower")

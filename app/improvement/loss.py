@@ -21,8 +21,8 @@ class LossQuery(Input):
     downtime_hours_per_year: Annotated[float, *number(ge=0, le=MOST_HOURS + 24)] | None = Field(
         default=None, title="Downtime a year, hours", description="Only what really stops the line."
     )
-    reduction_low_percent: _Percent = Field(default=0.0, title="Least reduction, %")
-    reduction_high_percent: _Percent = Field(default=100.0, title="Greatest reduction, %")
+    reduction_low_percent: _Percent | None = Field(default=None, title="Least reduction, %")
+    reduction_high_percent: _Percent | None = Field(default=None, validate_default=True, title="Greatest reduction, %")
 
     @field_validator("annual_variable_cost")
     @classmethod
@@ -33,14 +33,16 @@ class LossQuery(Input):
 
     @field_validator("reduction_high_percent")
     @classmethod
-    def _not_below_the_low(cls, high: float, info: ValidationInfo) -> float:
-        if high < info.data.get("reduction_low_percent", high):
+    def _not_below_the_low(cls, high: float | None, info: ValidationInfo) -> float | None:
+        if (high is None) != ((low := info.data.get("reduction_low_percent", high)) is None):
+            raise ValueError("Give both reductions, or neither.")
+        if (high or 0) < (low or 0):
             raise ValueError("Must not be below the least reduction.")
         return high
 
 
 class Loss(BaseModel):
-    """All but the first are null unless a downtime is given."""
+    """The loss of a year needs a downtime, and the savings need reductions too."""
 
     production_loss_per_hour: float
     annual_loss: float | None = None
@@ -59,7 +61,9 @@ def work_out_loss(query: LossQuery) -> Loss:
     saving = improvement.downtime_saving(
         downtime_hours_per_year=query.downtime_hours_per_year,
         loss_per_hour=per_hour,
-        reduction_low=query.reduction_low_percent / 100,
-        reduction_high=query.reduction_high_percent / 100,
+        reduction_low=(query.reduction_low_percent or 0) / 100,
+        reduction_high=(query.reduction_high_percent or 0) / 100,
     )
+    if query.reduction_high_percent is None:
+        return Loss(production_loss_per_hour=per_hour, annual_loss=saving.annual_loss)
     return Loss(production_loss_per_hour=per_hour, **vars(saving))

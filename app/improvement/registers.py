@@ -12,7 +12,7 @@ from app.improvement.evidence import SUBJECT, gather_evidence
 from app.improvement.fields import ActionFields, CaseFields, FactorFields, ModeFields, RemedyFields
 from app.improvement.fmea import draft_modes
 from app.improvement.models import Action, Case, Factor, Mode, Remedy
-from app.panel.catalogue import Definition
+from app.panel.catalogue import Definition, get_definition
 from app.panel.registers import checked_definition
 from app.plant.models import Component, Package
 from app.plant.service import UNIT_LINK
@@ -30,13 +30,18 @@ def _check_indicator(session: Session, code: str, case: Values, target: float | 
         raise InvalidInputError({"indicator": f"{of.name} is not kept by component or cause."})
 
 
-def _attach_evidence(session: Session, before: Values | None, case: Values) -> None:
+def _follow_subject(session: Session, before: Values | None, case: Values) -> None:
     if before is None or any(before[name] != case[name] for name in SUBJECT):
         _check_indicator(session, case["indicator"], case)
         evidence = gather_evidence(session, case).model_dump(mode="json")
         session.execute(update(Case).filter_by(id=case["id"]).values(evidence=evidence))
-    for mode in draft_modes(session, case) if before is None else ():
-        MODES.create(session, mode)
+    if before is None:
+        for mode in draft_modes(session, case) if get_definition(session, case["indicator"]).driver else ():
+            MODES.create(session, mode)
+    elif before["indicator"] != case["indicator"]:
+        for action in list(ACTIONS.having(session, "case", [case["case"]])):
+            if action["indicator"] is None and action["target"] is not None:  # which is in the old one's terms
+                ACTIONS.update(session, {"id": action["id"]}, {"indicator": before["indicator"]})
 
 
 def _check_action(session: Session, before: Values | None, action: Values) -> None:
@@ -61,7 +66,7 @@ CASES = Register(
     order="case",
     written_by="planner",
     before_change=_log_cascade,
-    after_write=_attach_evidence,
+    after_write=_follow_subject,
 )
 
 _of_a_case = partial(

@@ -19,6 +19,8 @@ from app.panel.tally import Totals, Trade
 Group = Literal["equipment", "money", "work", "people", "own"]
 Amount = Literal["failures", "downtime_hours", "maintenance_cost", "production_loss"]  # what each event has some of
 
+_UNEVEN_RECORDS = 0.25
+
 
 @dataclass(frozen=True)
 class Definition:
@@ -62,6 +64,17 @@ class Definition:
         digits = wording.rounded(value) if 0 < abs(value) < 0.1 else wording.figure(round(value, places))
         unit = {"%": "%", "hours": " h", "count": "", "": ""}.get(self.measured_in, f" {self.measured_in}")
         return digits + unit
+
+    def can_compare(self, one: Totals, other: Totals) -> bool:
+        """Not if one records its amounts much less often: that would pass for a fall."""
+        if self.driver == "maintenance_cost":
+            counts = [(side.all.costed_events, side.all.events) for side in (one, other)]
+        elif self.driver in ("downtime_hours", "production_loss") and self.code != "mttr_hours":
+            counts = [(side.all.timed_failures, side.all.failures) for side in (one, other)]
+        else:
+            return True
+        shares = [known / count for known, count in counts if count]
+        return not shares or max(shares) - min(shares) <= _UNEVEN_RECORDS
 
     def of_trade(self, trade: Trade) -> "Definition":
         name = f"Hours, {trade or 'no trade named'}"

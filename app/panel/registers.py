@@ -12,7 +12,7 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.core.fields import ANY_CASE, Code, Input, Name, PastMoment, Text, number, whole_number
 from app.core.register.links import Link
 from app.core.register.service import Register, Values
-from app.core.tables import Record
+from app.core.tables import Base, Record
 from app.panel.catalogue import BUILT_IN, Definition, all_definitions
 from app.panel.models import Measure, Measurement, Target
 from app.plant.service import UNIT_LINK
@@ -110,11 +110,13 @@ def _has_twin(session: Session, model: type[Record], record: Values, *names: str
     return session.execute(select(func.count()).select_from(model).filter_by(**own._asdict())).scalar_one() > 1
 
 
-def _keep_targets(session: Session, measure: Values, after: Values | None) -> None:
+def _keep_if_named(session: Session, measure: Values, after: Values | None) -> None:
+    """Targets, cases and actions name an indicator by its code, and so no foreign key protects it."""
     if after is None:
         hold(session, "targets")
-        if session.scalar(select(Target.id).filter_by(indicator=measure["measure"]).limit(1)):
-            raise ConflictError("This measure cannot be deleted: it has a target. Delete that first.")
+        for table in (table for table in Base.metadata.sorted_tables if "indicator" in table.c):
+            if session.scalar(select(table.c.id).where(table.c.indicator == measure["measure"]).limit(1)):
+                raise ConflictError(f"This measure cannot be deleted: {table.name} still name it.")
 
 
 TARGETS = Register(
@@ -138,7 +140,7 @@ MEASURES = Register(
     searched=("measure", "name"),
     order="measure",
     in_use="it has measurements.",
-    before_change=_keep_targets,
+    before_change=_keep_if_named,
 )
 MEASUREMENTS = Register(
     noun="measurement",

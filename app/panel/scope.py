@@ -1,6 +1,6 @@
 """What a figure is about: which units, which of their events, and when the records cover them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, get_args
@@ -14,7 +14,7 @@ from app.core.errors import InvalidInputError
 from app.core.fields import Code, Name
 from app.core.paging import DaysQuery
 from app.history.models import Event, Stop
-from app.history.records import latest_record
+from app.history.records import LONG_SILENCE, latest_record
 from app.history.schemas import Kind
 from app.panel.models import Measurement
 from app.panel.periods import Period
@@ -22,6 +22,11 @@ from app.plant.models import Component, Unit
 from app.plant.service import all_units, get_component, get_unit
 
 _SILENCE = 90 * clock.DAY  # after which the records are taken to have ended
+_OWN_EVENTS = select(
+    Unit.id,
+    select(func.min(Event.date)).where(Event.unit_id == Unit.id).scalar_subquery(),
+    select(func.max(Event.date)).where(Event.unit_id == Unit.id).scalar_subquery(),
+)
 
 
 class PeriodQuery(DaysQuery):
@@ -45,6 +50,7 @@ class Scope:
     units: Sequence[Unit]
     component_id: int | None
     first_event: datetime | None  # anywhere in the plant, as its day began
+    own_events: Mapping[int, tuple[datetime, datetime]]  # each unit's first and latest
     fell_silent: datetime | None  # as the day of the latest event ended, if that was long ago
 
     @property
@@ -88,7 +94,17 @@ class Scope:
         """From when to when it was in service and on record."""
         now = clock.now()
         ends = (now, unit.retired_on, unit.observed_to or self.fell_silent)
-        return unit.observed_from or self.first_event or now, min(filter(None, ends))
+        began = self.first_event or now
+        if unit.id in self.own_events and (own := self.own_events[unit.id][0]) - began > LONG_SILENCE:
+            began = clock.start_of(_day(own))  # it joined the plant, or the records, later
+        return unit.observed_from or began, min(filter(None, ends))
+
+    def quiet_since(self, unit: Unit) -> datetime | None:
+        """Its latest event, if it has been in service for over a year since, and nothing says that it still is."""
+        if unit.id not in self.own_events or unit.observed_to or unit.retired_on:
+            return None
+        latest = self.own_events[unit.id][1]
+        return latest if min(self.service(unit)[1], self.period.end) - latest > LONG_SILENCE else None
 
     def repeats(self, start: datetime, end: datetime) -> Select[int]:
         """The ids of rows that only repeat a failure of the same component at the same moment.
@@ -129,6 +145,7 @@ def find_scope(session: Session, query: PeriodQuery, *, recent: bool = False) ->
         units,
         component_id,
         first and clock.start_of(_day(first)),
+        {unit_id: (earliest, last) for unit_id, earliest, last in session.execute(_OWN_EVENTS) if earliest},
         clock.start_of(silent + clock.DAY) if silent else None,
     )
 

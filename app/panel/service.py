@@ -1,6 +1,6 @@
 """The indicators of the plant or a unit over a period."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from sqlalchemy.orm import Session
@@ -56,15 +56,21 @@ class Panel:
         """Targets are for a whole unit or plant, so a narrower scope has none."""
         return None if self.scope.narrowing else self.targets.over(of, unit, self.period)
 
+    def series(self, of: Definition, parts: Sequence[Totals]) -> list[float | None]:
+        """Where downtime is not recorded, a part with no failure does not show that there was none."""
+        is_unrecorded = of.driver in ("downtime_hours", "production_loss") and self.totals.all.known_downtime is None
+        return [of.read(part).value if is_covered(of, part) and not is_unrecorded else None for part in parts]
+
     def indicator(self, of: Definition, due: DueState | None = None) -> Indicator:
-        unit, reading = self.scope.unit, of.read(self.totals)
-        values = [of.read(totals).value if is_covered(of, totals) else None for totals in self.by_span]
+        unit, reading, values = self.scope.unit, of.read(self.totals), self.series(of, self.by_span)
         if of.code == "due_work" and due:
             values, reading = due.values, Reading(due.values[-1], due.note)
         target = self.target(of, unit)
         if target is None and of.code == "trade_hours":
             target = self.totals.all.team_hours.get(of.trade)
-        previous = values[0] if self.previous else None
+        doubt = None if reading.value is None else self._doubt(of, values)
+        is_compared = self.previous and not doubt and of.can_compare(self.by_span[0], self.totals)
+        previous = values[0] if is_compared else None
         outside = None if self.scope.narrowing else self.targets.row(of, unit, self.period.last_day.year, "benchmark")
         return Indicator(
             indicator=of.code,
@@ -75,9 +81,9 @@ class Panel:
             measured_in=of.measured_in,
             better=of.better,
             value=reading.value,
-            note=reading.note,
+            note=doubt or reading.note,
             target=target,
-            status=status_of(of, reading.value, target),
+            status=None if doubt else status_of(of, reading.value, target),
             benchmark=self.targets.over(of, unit, self.period, "benchmark") if outside else None,
             benchmark_source=outside.benchmark_source if outside else None,
             previous=previous,
@@ -102,6 +108,16 @@ class Panel:
     def by_span(self) -> list[Totals]:
         return [self.ledger.totals(place) for place in range(len(self.spans))]
 
+    def _doubt(self, of: Definition, values: Sequence[float | None]) -> str | None:
+        """Why a value says nothing about a target or a change."""
+        if of.code != "due_work" and not is_covered(of, self.totals):
+            return "No records cover these days."
+        if of.group == "own" and of.adds_up:
+            last = max(span.last_day for span, value in zip(self.spans, values, strict=True) if value is not None)
+            if (self.period.last_day - last).days > max(self.period.days / 4, 45):
+                return f"Nothing has been measured since {wording.day(last)}."
+        return None
+
     def _warnings(self) -> Iterator[str]:
         scope, period = self.scope, self.period
         if scope.first_event is None:
@@ -110,6 +126,8 @@ class Panel:
             yield f"The records begin on {wording.day(scope.first_event)}. Rates leave out the days before."
         if (silent := scope.fell_silent) and period.end > silent and not all(unit.observed_to for unit in scope.units):
             yield f"The latest event is of {wording.day(silent - clock.DAY / 2)}. Rates leave out the days since."
+        if quiet := [f"{one.code} since {wording.day(day)}" for one in scope.units if (day := scope.quiet_since(one))]:
+            yield f"Taken to be in service, though with no event: {wording.listing(quiet)}. Retire a unit that is not."
         if (unit := scope.unit) and unit.is_retired(period.end):
             yield f"{unit.code} is retired as of {wording.day(unit.retired_on)}. Rates leave out the days since."
 

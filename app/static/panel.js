@@ -24,7 +24,7 @@ function addTimeChart(box, title, rows, sets) {
       min: -0.5,
       max: rows.length - 0.5,
       afterBuildTicks: (axis) => (axis.ticks = rows.map((_, value) => ({ value }))),
-      ticks: { autoSkipPadding: 12, callback: (x) => rows[x].label.replace(/^\d+ (\w+ )?(\d{4} )?to /, "to ") },
+      ticks: { autoSkipPadding: 12, callback: (x) => rows[x].label.replace(/^\d+ (\w+ )?(\d{4} )?to /, "…") },
     },
     y: { ticks: { callback: (value) => format(value), maxTicksLimit: 7 } },
     tip: ({ label, y }) => `${label}: ${format(y)}`,

@@ -102,7 +102,8 @@ def test_follow_up_sets_before_predicted_and_actual_side_by_side(case, api):
         ("mttr_hours", None, "chance"),
         ("mttr_hours", "2024-05-31", "unknown"),
     ]:
-        api.change("cases/C%2F1", closed_on=closed_on, indicator=indicator, first_day="2023-01-15")
+        api.change("cases/C%2F1", closed_on=closed_on, first_day="2023-01-15")
+        api.change("actions/1", indicator=indicator)
         assert report(api)["follow_ups"][0]["verdict"] == verdict, indicator
     api.change("actions/1", done_on=str(clock.today()))
     assert "too early" in report(api)["follow_ups"][0]["summary"]
@@ -118,6 +119,36 @@ def test_own_indicator_that_got_worse_says_so(api):
     api.add("actions", case="C/1", name="Try", owner="Lab", due_on=days["last_day"], done_on=days["last_day"])
     [found] = report(api)["follow_ups"]
     assert (found["before"], found["actual"], found["verdict"]) == (8.75, 5.125, "worse")
+
+
+@sqlite_only
+def test_sum_that_is_reported_more_often_is_judged_by_its_months(api, client):
+    api.add("measures", measure="scrap", name="Scrap", combined_by="sum")
+    api.add("cases", case="C/1", title="Scrap", indicator="scrap", **YEAR)
+    assert "cases still name it" in client.delete("/api/v1/measures/scrap").text
+    for month in range(1, 13):
+        for day, value in [(5, 40 + month)] if month <= 6 else [(5, 20 + month), (15, 20), (25, 20)]:
+            api.add("measurements", measure="scrap", date=f"2023-{month:02}-{day:02}", value=value)
+    api.add("actions", case="C/1", name="Try", owner="Lab", due_on="2023-07-01", done_on="2023-07-01", target=300)
+    api.change("cases/C%2F1", closed_on="2023-12-31", indicator="availability_percent")
+    [found] = report(api)["follow_ups"]
+    assert (found["indicator"], found["verdict"]) == ("scrap", "worse")
+    scrap = api.get("indicators", **{"from": "2023-01-01", "to": "2024-12-31"})["indicators"][-1]
+    assert scrap["note"].startswith("Nothing has been measured since")
+
+
+@sqlite_only
+def test_downtime_that_is_no_longer_recorded_is_no_saving(case, api):
+    for month in range(2, 8):
+        api.add("events", date=f"2024-{month:02}-02", unit="U", component="A", kind="failure", cost=50)
+        api.add("events", date=f"2024-{month:02}-03", unit="U", component="A", kind="preventive", cost=5)
+    api.add("remedies", case="C/1", name="Flush", annual_saving_low=1, annual_saving_high=2, chosen=True)
+    for indicator in ("downtime_hours", "preventive_percent"):
+        done = {"due_on": "2024-01-01", "done_on": "2024-01-01"}
+        api.add("actions", case="C/1", name="Fit it", owner="Fitters", indicator=indicator, **done)
+    assert [one["verdict"] for one in report(api)["follow_ups"]] == ["unknown", "better", "unknown"]
+    year = api.get("indicators", **{"from": "2024-01-01", "to": "2024-12-31"})["indicators"]
+    assert [one["change"] for one in year if one["indicator"] in ("failures", "downtime_hours")] == [-6, None]
 
 
 @sqlite_only

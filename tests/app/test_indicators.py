@@ -120,6 +120,22 @@ def test_unknown_is_never_zero(api, client):
     assert api.get("indicators", to=days_ago(50)[:10])["failures"] == 0
 
 
+@sqlite_only
+def test_days_that_no_records_cover_meet_no_target(api):
+    for unit, years in [("U", [2001, 2002]), ("V", [2004, 2005])]:
+        api.unit(unit)
+        for year in years:
+            api.add("events", date=f"{year}-01-01", unit=unit, kind="failure", cost=1)
+    api.add("targets", indicator="maintenance_cost", value=5)
+    later = {"from": "2010-01-01", "to": "2010-12-31"}
+    cost = rows(api, **later)["maintenance_cost"]
+    assert (cost["status"], cost["change"], cost["note"]) == (None, None, "No records cover these days.")
+    assert api.get("reports/budget", **later)["actual"] is None
+    assert api.get("indicators", unit="V")["mtbf_days"] == 367 / 2  # it joined three years after U
+    assert "U since 1 Jan 2002" in api.get("indicators")["warnings"][0]
+    assert {one["value"] for one in api.get("indicators/availability_percent")["points"]} == {None}
+
+
 def test_targets_give_status_and_a_budget_is_shared_out_by_days(plant, api, client):
     api.add("targets", indicator="maintenance_cost", value=1)
     api.add("targets", indicator="maintenance_cost", year=2024, value=366 * 19)

@@ -3,7 +3,6 @@
 from pydantic import Field
 from sqlalchemy.orm import Session
 
-from app.core import clock
 from app.panel import formulas
 from app.panel.catalogue import BUILT_IN
 from app.panel.counting import count
@@ -11,7 +10,7 @@ from app.panel.periods import Period
 from app.panel.reports.detail import UnitValue, unit_values
 from app.panel.schemas import Days
 from app.panel.scope import Scope
-from app.panel.service import Panel
+from app.panel.service import Panel, is_covered
 from app.panel.targets import Status, status_of
 
 _COST = BUILT_IN["maintenance_cost"]
@@ -20,7 +19,7 @@ _COST = BUILT_IN["maintenance_cost"]
 class BudgetLine(Days):
     label: str
     budget: float | None = Field(description="The year's, shared out by days.")
-    actual: float | None = Field(description="Null if it is yet to come, or no event records its cost.")
+    actual: float | None = Field(description="Null if no records cover it, or no event records its cost.")
     production_loss: float | None
     budget_so_far: float | None = Field(description="From the period's first day to this line's last.")
     actual_so_far: float | None
@@ -41,26 +40,28 @@ def budget_report(session: Session, scope: Scope) -> Budget:
     spans = list(map(period.cut, period.steps("month" if period.days <= 3 * 366 else "year")))
     ledger, lines, spent = count(session, scope, spans), [], 0.0
     for place, span in enumerate(spans):
-        totals, has_begun = ledger.totals(place), span.first_day <= clock.today()
-        actual = _COST.read(totals).value if has_begun else None
+        totals = ledger.totals(place)
+        is_known = is_covered(_COST, totals)
+        actual = _COST.read(totals).value if is_known else None
         spent = round(spent + (actual or 0), 4)
         line = BudgetLine(
             **vars(span),
             label=span.label,
             budget=panel.targets.over(_COST, scope.unit, span),
             actual=actual,
-            production_loss=formulas.production_loss(totals).value if has_begun else None,
+            production_loss=formulas.production_loss(totals).value if is_known else None,
             budget_so_far=panel.targets.over(_COST, scope.unit, Period(period.first_day, span.last_day)),
             actual_so_far=None if actual is None else spent,
         )
         lines.append(line)
-    (actual, note), to_date = _COST.read(panel.totals), panel.target(_COST, scope.unit)
+    whole = panel.indicator(_COST)
+    actual, to_date = whole.value if is_covered(_COST, panel.totals) else None, whole.target
     return Budget(
         **vars(period),
         budget=lines[-1].budget_so_far,
         budget_to_date=to_date,
         actual=actual,
-        note=note,
+        note=whole.note,
         status=status_of(_COST, actual, to_date),
         lines=lines,
         units=[] if scope.unit else unit_values(panel, _COST),

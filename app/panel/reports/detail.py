@@ -69,9 +69,8 @@ def detail_report(session: Session, scope: Scope, of: Definition, step: Step | N
     spans = list(map(period.cut, wholes))
     ledger = count(session, scope, spans)
     totals = [ledger.totals(place) for place in range(len(spans))]
-    values = [of.read(one).value if is_covered(of, one) else None for one in totals]
     due = due_state(session, scope, panel.spans) if of.code == "due_work" else None
-    values = due_state(session, scope, spans).values if due else values
+    values = due_state(session, scope, spans).values if due else panel.series(of, totals)
     points = [
         ChartPoint(
             **vars(span),

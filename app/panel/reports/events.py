@@ -50,11 +50,11 @@ def list_shares(session: Session, query: ShareQuery, scope: Scope | None = None)
     )
 
 
-def amounts_by_event(session: Session, scope: Scope, amounts: Sequence[Amount]) -> list[float]:
-    """For each event that has any of these, their sum."""
+def amounts_by_event(session: Session, scope: Scope, amounts: Sequence[Amount]) -> dict[int, float]:
+    """By the id of each event that has any of these, their sum."""
     sums: dict[int, float] = defaultdict(float)
     for of in amounts:
         rows = PLACED_EVENTS.with_only_columns(Event.id, amount_of(scope, of)).where(*events_with(scope, of))
         for event_id, stored in session.execute(rows):
             sums[event_id] += as_shown(of, stored)
-    return list(sums.values())
+    return sums
