@@ -106,6 +106,8 @@ def test_follow_up_sets_before_predicted_and_actual_side_by_side(case, api):
         api.change("actions/1", indicator=indicator)
         assert report(api)["follow_ups"][0]["verdict"] == verdict, indicator
     api.change("actions/1", done_on=str(clock.today()))
+    assert "closed before" in report(api)["follow_ups"][0]["summary"]
+    api.change("cases/C%2F1", closed_on=None)
     assert "too early" in report(api)["follow_ups"][0]["summary"]
 
 
