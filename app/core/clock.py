@@ -23,8 +23,12 @@ def local(moment: datetime) -> datetime:
     return moment.astimezone(timezone())
 
 
+def day_of(moment: datetime) -> date:
+    return local(moment).date()
+
+
 def today() -> date:
-    return local(now()).date()
+    return day_of(now())
 
 
 def start_of(day: date) -> datetime:

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.history.models import Event
 
+OLD_RECORDS = 90 * clock.DAY  # with nothing newer, they are taken to have ended
 LONG_SILENCE = 365 * clock.DAY
 
 # Ticked-off work is known by its reference, which an export keeps, and which a matching work order replaces.

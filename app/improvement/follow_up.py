@@ -12,7 +12,7 @@ from app.improvement.evidence import full_cost, scope_of, years_in
 from app.improvement.schemas import FollowUp, RankedRemedy, Verdict
 from app.panel.catalogue import BUILT_IN, Amount, Definition, all_definitions
 from app.panel.counting import count
-from app.panel.formulas import Reading
+from app.panel.formulas import NO_RECORDS, Reading
 from app.panel.periods import Period
 from app.panel.reports.events import amounts_by_event
 from app.panel.schemas import Days
@@ -77,7 +77,7 @@ class _Side:
     def reading(self) -> Reading:
         value, note = self.of.read(self.panel.totals)
         if not self.years:
-            return Reading(None, "No records cover these days.")
+            return Reading(None, NO_RECORDS)
         return Reading(value / self.years if value is not None and self.of.adds_up else value, note)
 
     def sample(self, session: Session) -> list[float]:

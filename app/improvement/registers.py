@@ -26,8 +26,8 @@ def _check_indicator(session: Session, code: str, case: Values, target: float | 
     of = checked_definition(session, code, target=target)
     if not can_be_followed(of):
         raise InvalidInputError({"indicator": f"A case cannot follow {of.name.lower()}. Take what it should improve."})
-    if not of.driver and (case["component"] or case["cause"]):
-        raise InvalidInputError({"indicator": f"{of.name} is not kept by component or cause."})
+    if case["component"] or case["cause"]:
+        of.expect_narrowable()
 
 
 def _follow_subject(session: Session, before: Values | None, case: Values) -> None:

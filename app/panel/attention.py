@@ -24,8 +24,11 @@ _FALSE_ALARM_PER_UNIT = 0.01
 
 def list_alerts(session: Session, query: AttentionQuery) -> Page[Alert]:
     panel = Panel(session, find_scope(session, query))
-    found = alerts(panel, due_state(session, panel.scope, panel.spans))
-    return page_of(found, query, searched=("unit", "title", "detail"))
+    return page_of_alerts(panel, due_state(session, panel.scope, panel.spans), query)
+
+
+def page_of_alerts(panel: Panel, due: DueState, query: AttentionQuery) -> Page[Alert]:
+    return page_of(alerts(panel, due), query, searched=("unit", "title", "detail"))
 
 
 def alerts(panel: Panel, due: DueState | None) -> list[Alert]:

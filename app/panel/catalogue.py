@@ -9,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core import wording
-from app.core.errors import NotFoundError
+from app.core.errors import InvalidInputError, NotFoundError
 from app.core.settings import currency
 from app.panel import formulas
 from app.panel.formulas import Reading
@@ -45,6 +45,10 @@ class Definition:
         return self.measured_in == "money" and self.group != "own"
 
     @property
+    def needs_downtime(self) -> bool:
+        return self.driver in ("downtime_hours", "production_loss")
+
+    @property
     def label(self) -> str:
         """Its name, with the terms in which a target for it is typed."""
         unit = currency() if self.is_money else "" if self.measured_in == "count" else self.measured_in
@@ -69,12 +73,16 @@ class Definition:
         """Not if one records its amounts much less often: that would pass for a fall."""
         if self.driver == "maintenance_cost":
             counts = [(side.all.costed_events, side.all.events) for side in (one, other)]
-        elif self.driver in ("downtime_hours", "production_loss") and self.code != "mttr_hours":
+        elif self.needs_downtime and self.code != "mttr_hours":
             counts = [(side.all.timed_failures, side.all.failures) for side in (one, other)]
         else:
             return True
         shares = [known / count for known, count in counts if count]
         return not shares or max(shares) - min(shares) <= _UNEVEN_RECORDS
+
+    def expect_narrowable(self) -> None:
+        if not self.driver:
+            raise InvalidInputError({"indicator": f"{self.name} is not kept by component or cause."})
 
     def of_trade(self, trade: Trade) -> "Definition":
         name = f"Hours, {trade or 'no trade named'}"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from app.core import wording
 from app.panel.tally import Totals, Trade, as_money
 
-_NO_RECORDS = "No records cover these days."
+NO_RECORDS = "No records cover these days."
 _NO_DOWNTIME = "No failure records its downtime."
 
 
@@ -17,13 +17,13 @@ class Reading(NamedTuple):
 
 
 def failures(totals: Totals) -> Reading:
-    return Reading(totals.all.failures) if totals.all.is_on_record else Reading(None, _NO_RECORDS)
+    return Reading(totals.all.failures) if totals.all.is_on_record else Reading(None, NO_RECORDS)
 
 
 def downtime(totals: Totals) -> Reading:
     tally = totals.all
     if tally.known_downtime is None:
-        return Reading(None, _NO_DOWNTIME if tally.failures else _NO_RECORDS)
+        return Reading(None, _NO_DOWNTIME if tally.failures else NO_RECORDS)
     return Reading(tally.known_downtime, _untimed(totals))
 
 
@@ -32,7 +32,7 @@ def availability(totals: Totals) -> Reading:
         return known
     judged = [tally for tally in totals.units.values() if tally.known_downtime is not None]
     if not (hours := sum(tally.service_hours for tally in judged)):
-        return Reading(None, _NO_RECORDS)
+        return Reading(None, NO_RECORDS)
     down = sum(tally.downtime_hours - tally.stray_downtime_hours for tally in judged)
     if down > hours:
         return Reading(0.0, "More downtime is on record than these days have hours.")
@@ -42,7 +42,7 @@ def availability(totals: Totals) -> Reading:
 def mtbf(totals: Totals) -> Reading:
     tally = totals.all
     if not tally.service_hours:
-        return Reading(None, _NO_RECORDS)
+        return Reading(None, NO_RECORDS)
     days = max(tally.service_hours - tally.downtime_hours + tally.stray_downtime_hours, 0) / 24
     if not (count := tally.failures - tally.stray_failures):
         return Reading(None, f"No failure in {wording.days(days)} of service.")
@@ -59,7 +59,7 @@ def mttr(totals: Totals) -> Reading:
 def maintenance_cost(totals: Totals) -> Reading:
     tally = totals.all
     if not tally.costed_events and (tally.events or not tally.is_on_record):
-        return Reading(None, "No event records its cost." if tally.events else _NO_RECORDS)
+        return Reading(None, "No event records its cost." if tally.events else NO_RECORDS)
     lacking = tally.events - tally.costed_events
     return Reading(as_money(tally.cost), _lack(lacking, "event", "a cost"))
 
@@ -107,7 +107,7 @@ def packages_done(totals: Totals) -> Reading:
 def trade_hours(totals: Totals, trade: Trade) -> Reading:
     tally = totals.all
     if not tally.work_hours and (tally.preventive_jobs or not tally.is_on_record):
-        return Reading(None, "The preventive work names no component of a package." if tally.events else _NO_RECORDS)
+        return Reading(None, "The preventive work names no component of a package." if tally.events else NO_RECORDS)
     return Reading(round(tally.work_hours.get(trade, 0), 6))
 
 

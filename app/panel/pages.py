@@ -8,14 +8,13 @@ from fastapi import Request, Response
 from sqlalchemy.orm import Session
 
 from app.core import clock
-from app.core.paging import page_of
 from app.core.register.pages import register_pages
 from app.core.register.screen import Screen
 from app.core.web.routing import Router, asked
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction
 from app.core.web.turns import WHOLE_PLANT
-from app.panel.attention import alerts
+from app.panel.attention import alerts, page_of_alerts
 from app.panel.catalogue import BUILT_IN, Definition, all_definitions, get_definition
 from app.panel.counting import count
 from app.panel.due import due_state, due_state_if_known
@@ -93,7 +92,7 @@ def attention_page(request: Request, session: Transaction) -> Response:
     query = AttentionQuery.parse(asked(request))
     panel = Panel(session, find_scope(session, query, recent=True))
     due = due_state(session, panel.scope, panel.spans)
-    page = page_of(alerts(panel, due), query, searched=("unit", "title", "detail"))
+    page = page_of_alerts(panel, due, query)
     return render(request, "panel/attention.html", **_frame(session, panel.scope), page=page, due=due)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import datetime
 from typing import Any, get_args
 
 from pydantic import Field
@@ -14,14 +14,13 @@ from app.core.errors import InvalidInputError
 from app.core.fields import Code, Name
 from app.core.paging import DaysQuery
 from app.history.models import Event, Stop
-from app.history.records import LONG_SILENCE, latest_record
+from app.history.records import LONG_SILENCE, OLD_RECORDS, latest_record
 from app.history.schemas import Kind
 from app.panel.models import Measurement
 from app.panel.periods import Period
 from app.plant.models import Component, Unit
 from app.plant.service import all_units, get_component, get_unit
 
-_SILENCE = 90 * clock.DAY  # after which the records are taken to have ended
 _OWN_EVENTS = select(
     Unit.id,
     select(func.min(Event.date)).where(Event.unit_id == Unit.id).scalar_subquery(),
@@ -96,7 +95,7 @@ class Scope:
         ends = (now, unit.retired_on, unit.observed_to or self.fell_silent)
         began = self.first_event or now
         if unit.id in self.own_events and (own := self.own_events[unit.id][0]) - began > LONG_SILENCE:
-            began = clock.start_of(_day(own))  # it joined the plant, or the records, later
+            began = clock.start_of(clock.day_of(own))  # it joined the plant, or the records, later
         return unit.observed_from or began, min(filter(None, ends))
 
     def quiet_since(self, unit: Unit) -> datetime | None:
@@ -136,7 +135,7 @@ def find_scope(session: Session, query: PeriodQuery, *, recent: bool = False) ->
     units = [get_unit(session, asked.unit)] if asked.unit else all_units(session)
     component_id = get_component(session, units[0].code, asked.component).id if asked.component else None
     first, latest = session.scalar(select(func.min(Event.date))), latest_record(session)
-    silent = latest and clock.now() - latest > _SILENCE and _day(latest)
+    silent = latest and clock.now() - latest > OLD_RECORDS and clock.day_of(latest)
     recorded = _recorded_days(session, units)
     return Scope(
         asked,
@@ -144,7 +143,7 @@ def find_scope(session: Session, query: PeriodQuery, *, recent: bool = False) ->
         recorded,
         units,
         component_id,
-        first and clock.start_of(_day(first)),
+        first and clock.start_of(clock.day_of(first)),
         {unit_id: (earliest, last) for unit_id, earliest, last in session.execute(_OWN_EVENTS) if earliest},
         clock.start_of(silent + clock.DAY) if silent else None,
     )
@@ -154,10 +153,15 @@ def _recorded_days(session: Session, units: Sequence[Unit]) -> Period:
     """Up to today, unless nothing has been recorded for a long time."""
     tables, today = (Event, Stop, Measurement), clock.today()
     ends = (select(end(table.date)).scalar_subquery() for table in tables for end in (func.min, func.max))
-    days = [_day(moment) for moment in session.execute(select(*ends)).one() if moment]
-    days += [min(_day(moment), today) for unit in units for moment in (unit.observed_from, unit.observed_to) if moment]
+    days = [clock.day_of(moment) for moment in session.execute(select(*ends)).one() if moment]
+    days += [
+        min(clock.day_of(moment), today)
+        for unit in units
+        for moment in (unit.observed_from, unit.observed_to)
+        if moment
+    ]
     last = max(days, default=today)
-    return Period(min(days, default=today), last if today - last > _SILENCE else max(last, today))
+    return Period(min(days, default=today), last if today - last > OLD_RECORDS else max(last, today))
 
 
 def _period(asked: ScopeQuery, recorded: Period, *, recent: bool) -> Period:
@@ -169,7 +173,3 @@ def _period(asked: ScopeQuery, recorded: Period, *, recent: bool) -> Period:
         return last_year
     first = first or min(recorded.first_day, last or recorded.first_day)
     return Period(first, last or max(recorded.last_day, first))
-
-
-def _day(moment: datetime) -> date:
-    return clock.local(moment).date()

@@ -9,7 +9,7 @@ from app.core import clock, wording
 from app.panel.catalogue import BUILT_IN, Definition, all_definitions
 from app.panel.counting import count
 from app.panel.due import due_state
-from app.panel.formulas import Reading
+from app.panel.formulas import NO_RECORDS, Reading
 from app.panel.schemas import Days, DueState, Indicator, Indicators, PanelQuery, Point
 from app.panel.scope import Scope, find_scope
 from app.panel.tally import Totals
@@ -58,7 +58,7 @@ class Panel:
 
     def series(self, of: Definition, parts: Sequence[Totals]) -> list[float | None]:
         """Where downtime is not recorded, a part with no failure does not show that there was none."""
-        is_unrecorded = of.driver in ("downtime_hours", "production_loss") and self.totals.all.known_downtime is None
+        is_unrecorded = of.needs_downtime and self.totals.all.known_downtime is None
         return [of.read(part).value if is_covered(of, part) and not is_unrecorded else None for part in parts]
 
     def indicator(self, of: Definition, due: DueState | None = None) -> Indicator:
@@ -111,7 +111,7 @@ class Panel:
     def _doubt(self, of: Definition, values: Sequence[float | None]) -> str | None:
         """Why a value says nothing about a target or a change."""
         if of.code != "due_work" and not is_covered(of, self.totals):
-            return "No records cover these days."
+            return NO_RECORDS
         if of.group == "own" and of.adds_up:
             last = max(span.last_day for span, value in zip(self.spans, values, strict=True) if value is not None)
             if (self.period.last_day - last).days > max(self.period.days / 4, 45):

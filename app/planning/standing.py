@@ -8,6 +8,7 @@ from functools import cached_property
 
 from app.core import clock
 from app.history.meter import Meter
+from app.history.records import OLD_RECORDS
 from app.history.timeline import Entry, Timeline
 from app.lifetimes.evidence import Evidence
 from app.lifetimes.lives import records_end
@@ -18,7 +19,6 @@ from app.planning.schemas import Missing, Status
 from app.plant.models import Component, Package, Unit
 from solvers import opportunity
 
-_OLD_RECORDS = 90 * clock.DAY
 _CENTURIES = 1000 * clock.DAYS_PER_YEAR  # beyond what a date can hold, or mean
 
 
@@ -282,7 +282,7 @@ class UnitAssessment:
 
     @property
     def records_are_old(self) -> bool:
-        return bool(self.parts) and self.records_end is not None and self.at - self.records_end > _OLD_RECORDS
+        return bool(self.parts) and self.records_end is not None and self.at - self.records_end > OLD_RECORDS
 
 
 def _after(start: datetime, days: float) -> datetime | None:

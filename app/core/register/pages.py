@@ -42,7 +42,7 @@ def register_pages(screen: Screen) -> APIRouter:
         query = register.query_schema.parse(asked(request))
         filters = [_field(session, register, name, asked(request)) for name in _filter_names(register)]
         page = register.page(session, query)
-        labels = screen.options(session) if screen.options else {}
+        labels = screen.options(session)
         return render(request, "core/list.html", screen=screen, page=page, query=query, filters=filters, labels=labels)
 
     if not screen.own_list:
@@ -54,7 +54,7 @@ def register_pages(screen: Screen) -> APIRouter:
         fields = register.schema.model_fields
         values = {name: info.default for name, info in fields.items() if not info.is_required()}
         values["date"] = clock.now().replace(second=0)
-        values |= screen.suggests(session, request.query_params) if screen.suggests else {}
+        values |= screen.suggests(session, request.query_params)
         return _form(request, session, screen, values | dict(request.query_params))
 
     @router.post(f"/add/{register.noun}")
@@ -170,7 +170,7 @@ def _form(
     register = screen.register
     fields = [_field(session, register, name, values) for name in register.schema.model_fields]
     fields = [field for field in fields if record or field.value or field.name not in screen.later]
-    options = screen.options(session) if screen.options else {}
+    options = screen.options(session)
     for field in fields:
         if field.name in options:
             field.kind, field.options = "select", options[field.name]

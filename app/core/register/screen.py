@@ -13,6 +13,10 @@ from app.core.register.service import Register, Values
 from app.core.web.routing import url
 
 
+def _nothing(*_: object) -> Values:
+    return {}
+
+
 @dataclass(frozen=True)
 class Screen:
     register: Register
@@ -26,8 +30,8 @@ class Screen:
     own_list: bool = False  # likewise, at the list's
     companion: str | None = None  # a template that is shown below a record and its form
     imported: bool = True  # whether a file can bring its records
-    options: Callable[[Session], Mapping[str, Mapping[str, str]]] | None = None  # labelled choices, by field
-    suggests: Callable[[Session, Mapping[str, str]], Values] | None = None  # for a new record, given the address's
+    options: Callable[[Session], Mapping[str, Mapping[str, str]]] = _nothing  # labelled choices, by field
+    suggests: Callable[[Session, Mapping[str, str]], Values] = _nothing  # for a new record, given the address's
     later: tuple[str, ...] = ()  # the fields that the form for a new record leaves out
     parent: str | None = None  # the link to the record on whose page it is kept
     leads_to: Callable[[Session, Values], str] | None = None  # the page on which a change to a record shows

@@ -11,7 +11,7 @@ from app.panel.reports.detail import UnitValue, unit_values
 from app.panel.schemas import Days
 from app.panel.scope import Scope
 from app.panel.service import Panel, is_covered
-from app.panel.targets import Status, status_of
+from app.panel.targets import Status
 
 _COST = BUILT_IN["maintenance_cost"]
 
@@ -55,14 +55,13 @@ def budget_report(session: Session, scope: Scope) -> Budget:
         )
         lines.append(line)
     whole = panel.indicator(_COST)
-    actual, to_date = whole.value if is_covered(_COST, panel.totals) else None, whole.target
     return Budget(
         **vars(period),
         budget=lines[-1].budget_so_far,
-        budget_to_date=to_date,
-        actual=actual,
+        budget_to_date=whole.target,
+        actual=whole.value if is_covered(_COST, panel.totals) else None,
         note=whole.note,
-        status=status_of(_COST, actual, to_date),
+        status=whole.status,
         lines=lines,
         units=[] if scope.unit else unit_values(panel, _COST),
     )

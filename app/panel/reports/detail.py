@@ -59,8 +59,8 @@ class Detail(Days):
 
 
 def detail_report(session: Session, scope: Scope, of: Definition, step: Step | None) -> Detail:
-    if scope.narrowing and not of.driver:
-        raise InvalidInputError({"indicator": f"{of.name} is not kept by component or cause."})
+    if scope.narrowing:
+        of.expect_narrowable()
     panel, period = Panel(session, scope), scope.period.so_far
     step = step or _usual_step(period)
     if step not in possible_steps(period):
