@@ -4,6 +4,6 @@ Solvers know no units: give every time in one unit and every cost in one currenc
 those in `__all__`, here and in each subpackage.
 """
 
-from solvers._checks import SolverError
+from solvers._checks import InfeasibleError, SolverError
 
-__all__ = ["SolverError"]
+__all__ = ["InfeasibleError", "SolverError"]

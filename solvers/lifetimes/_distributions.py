@@ -29,6 +29,10 @@ class Lifetime(ABC):
     def cv(self) -> float:
         """The coefficient of variation: standard deviation over mean."""
 
+    @property
+    def standard_deviation(self) -> float:
+        return self.mean * self.cv
+
     def survival(self, ages: ArrayLike) -> Floats:
         """The chance of lasting beyond each age."""
         return np.exp(-self.cumulative_hazard(ages))
@@ -58,9 +62,19 @@ class Lifetime(ABC):
     def _final_hazard(self) -> float:
         """The limit of the hazard at great age."""
 
-    @abstractmethod
+    @property
+    def _edges(self) -> tuple[float, ...]:
+        """The ages at which F has a corner or a jump, in order. A smooth lifetime has none."""
+        return ()
+
+    @property
+    def _atoms(self) -> tuple[float, ...]:
+        """The edges at which it jumps."""
+        return ()
+
     def _standardised(self) -> tuple["Lifetime", float]:
         """The same shape at scale 1, and the scale."""
+        return self, 1.0
 
     @abstractmethod
     def _cumulative_hazard(self, ages: Floats) -> Floats: ...
@@ -80,6 +94,10 @@ class Lifetime(ABC):
             is_early = self.cumulative_hazard(self.mean * np.exp(middle)) < hazards
             low, high = np.where(is_early, middle, low), np.where(is_early, high, middle)
         return np.asarray(self.mean * np.exp(high))
+
+    def _draw(self, random: np.random.Generator, size: int | tuple[int, ...]) -> Floats:
+        """Lives at random."""
+        return self._age_at(random.standard_exponential(size))
 
 
 def _exp(exponent: float) -> float:
@@ -175,6 +193,9 @@ class Gamma(Lifetime):
     def _partial_mean(self, ages: Floats) -> Floats:
         return np.asarray(self.mean * scipy.special.gammainc(self.shape + 1, ages / self.scale))
 
+    def _draw(self, random: np.random.Generator, size: int | tuple[int, ...]) -> Floats:
+        return random.gamma(self.shape, self.scale, size)
+
     def _log_density(self, x: Floats) -> Floats:
         return scipy.special.xlogy(self.shape - 1, x) - x - math.lgamma(self.shape)
 
@@ -233,6 +254,9 @@ class Lognormal(Lifetime):
 
     def _partial_mean(self, ages: Floats) -> Floats:
         return self.mean * scipy.special.ndtr(self._score(ages) - self.sigma)
+
+    def _draw(self, random: np.random.Generator, size: int | tuple[int, ...]) -> Floats:
+        return random.lognormal(math.log(self.median), self.sigma, size)
 
     def _score(self, ages: Floats) -> Floats:
         return np.log(ages / self.median) / self.sigma

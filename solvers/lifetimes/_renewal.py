@@ -17,19 +17,30 @@ from numpy.typing import ArrayLike
 
 from solvers._checks import Floats, SolverError, non_negative_array
 from solvers.lifetimes._distributions import Lifetime
+from solvers.lifetimes._periods import Discrete
 
 LEAST_CV = 0.01
 _GREATEST_CV = 500.0
 _MOST_CELLS, _MOST_ROUGH_CELLS = 2**18, 2**12
 _MOST_SIDE_GRIDS = 20
+_EDGED_GRIDS, _EDGED_CELLS = 4, 2**15
 _LAGS = np.subtract.outer(np.arange(32), np.arange(32))  # so few terms are found faster without FFTs
 _ZOOM = 8  # each side grid's cells are this many times narrower or wider than its neighbour's
 
 
 def renewal_function(lifetime: Lifetime, times: ArrayLike) -> Floats:
     """The expected failures from new up to each time, where each failure brings a new part."""
+    return renewal_count(lifetime, non_negative_array(times, "times"))
+
+
+def renewal_count(lifetime: Lifetime, times: Floats) -> Floats:
+    """For times that are known to be sound."""
+    if isinstance(lifetime, Discrete):
+        return _count_in_periods(lifetime, times)
+    if lifetime._edges:
+        return _count_with_edges(lifetime, times)
     standard, scale = lifetime._standardised()
-    return renewal_table(standard).count(non_negative_array(times, "times") / scale)
+    return renewal_table(standard).count(times / scale)
 
 
 class RenewalTable:
@@ -39,11 +50,7 @@ class RenewalTable:
     """
 
     def __init__(self, lifetime: Lifetime, *, rough: bool = False) -> None:
-        if not LEAST_CV <= lifetime.cv <= _GREATEST_CV:
-            raise SolverError(
-                f"The renewal function needs a coefficient of variation from {LEAST_CV} to "
-                f"{_GREATEST_CV:g} (a Weibull shape from about 0.1 to 125), not {lifetime.cv:.3g}."
-            )
+        _check_spread(lifetime)
         times, counts = _tabulate(lifetime, rough=rough)
         if times[-1] < ripple_span(lifetime):  # waves outlast the table, so end it where M meets its asymptote
             residuals = np.abs(counts - times / lifetime.mean - (lifetime.cv**2 - 1) / 2)
@@ -77,6 +84,67 @@ def renewal_table(lifetime: Lifetime) -> RenewalTable:
 def ripple_span(lifetime: Lifetime) -> float:
     """The time by which waves of failures have died out. They fade as exp(−2π²·cv²·t/mean)."""
     return lifetime.mean * (6 + 1 / lifetime.cv**2)
+
+
+def _check_spread(lifetime: Lifetime) -> None:
+    if not LEAST_CV <= lifetime.cv <= _GREATEST_CV:
+        raise SolverError(
+            f"The renewal function needs a coefficient of variation from {LEAST_CV} to "
+            f"{_GREATEST_CV:g} (a Weibull shape from about 0.1 to 125), not {lifetime.cv:.3g}."
+        )
+
+
+def _count_in_periods(lifetime: Discrete, times: Floats) -> Floats:
+    counts, periods = _period_table(lifetime), lifetime._periods_by(times)
+    within = np.minimum(periods, counts.size - 1)
+    return np.asarray(counts[within.astype(np.intp)] + (periods - within) * lifetime.period / lifetime.mean)
+
+
+@lru_cache(maxsize=32)
+def _period_table(lifetime: Discrete) -> Floats:
+    """M at the end of each period. The chances of a failure in each are the terms of 1/(1 − Σ pᵢ·zⁱ)."""
+    series = np.zeros((1, 2 ** math.ceil(math.log2(max(2 * len(lifetime.probabilities), 2**13)))))
+    series[0, : len(lifetime.probabilities) + 1] = np.concatenate([[1], -lifetime._chances])
+    return np.asarray(np.cumsum(_reciprocal(series, np.ones((1, 1)))[0].clip(0)) - 1)
+
+
+def _count_with_edges(lifetime: Lifetime, times: Floats) -> Floats:
+    """No spline can follow corners and jumps. So they are taken out, and the rest is read off very fine grids."""
+    counts = lifetime.failure_probability(times) + _later_jumps(lifetime, times)
+    start, level = 0.0, 0.0
+    for zoom in range(_EDGED_GRIDS):
+        if not (beyond := times > start).any():
+            return np.asarray(counts)
+        grid, rest = _edged_table(lifetime, zoom)
+        counts = counts + np.where(beyond & (times <= grid[-1]), np.interp(times, grid, rest), 0)
+        start, level = float(grid[-1]), float(rest[-1])
+    return np.asarray(counts + np.where(times > start, level + (times - start) / lifetime.mean, 0))
+
+
+def _later_jumps(lifetime: Lifetime, times: Floats) -> Floats:
+    """With a chance p of reaching the cap, M jumps by pᵏ at k times the cap. These are the jumps from k = 2 on."""
+    if not lifetime._atoms:
+        return np.zeros_like(times)
+    cap = lifetime._atoms[0]
+    chance = float(lifetime.survival(np.nextafter(cap, 0)))
+    return np.asarray((chance**2 - chance ** (np.maximum(np.floor(times / cap), 1) + 1)) / (1 - chance))
+
+
+@lru_cache(maxsize=32)
+def _edged_table(lifetime: Lifetime, zoom: int) -> tuple[Floats, Floats]:
+    """M less F and the later jumps, at the middles of cells. The last edge falls between two cells."""
+    _check_spread(lifetime)
+    if len(lifetime._atoms) > 1:
+        raise SolverError("The renewal function cannot shift or cap a lifetime in whole periods. Change its chances.")
+    step = 2.5 * lifetime.mean * _ZOOM**zoom / _EDGED_CELLS * max(1, 0.1 / lifetime.cv)
+    if (edge := lifetime._edges[-1]) > step:
+        step = edge / math.floor(edge / step)
+    survival = np.diff(lifetime.limited_mean(step * np.arange(_EDGED_CELLS + 1))) / step
+    averages = np.cumsum(_reciprocal(np.diff(survival, prepend=0)[None], 1 / survival[None, :1])[0]) - 1
+    middles = step * (np.arange(_EDGED_CELLS) + 0.5)
+    rest = averages - (1 - survival) - _later_jumps(lifetime, middles)
+    rest[middles < 2 * lifetime._age_at(np.array(1e-300))] = 0  # too early for a second failure
+    return np.append(0, middles), np.append(0, rest.clip(0))
 
 
 def _tabulate(lifetime: Lifetime, *, rough: bool) -> tuple[Floats, Floats]:

@@ -1,9 +1,10 @@
 """Maintenance at stops of limited length, after Dekker & Smeitink (1994) and Dekker & Roelvink (1995)."""
 
+from solvers._package import Component, OnFailure, Package
+from solvers._sampling import Estimate
 from solvers.opportunity._constraints import InfeasibleError, Obstacle, Stop
 from solvers.opportunity._doubt import LimitRange, limit_range
 from solvers.opportunity._limit import ControlLimit, control_limit, cost_of_waiting, cost_rates
-from solvers.opportunity._package import Component, OnFailure, Package
 from solvers.opportunity._priced_ranking import (
     PricedPriority,
     priced_cost_of_waiting,
@@ -20,7 +21,7 @@ from solvers.opportunity._pricing import (
 from solvers.opportunity._ranking import Priority, equivalent_elapsed, priority
 from solvers.opportunity._scheduling import Schedule, Slot, schedule, why_not
 from solvers.opportunity._selection import Selection, select_packages
-from solvers.opportunity._simulation import Estimate, Outlook, Performance, compare_strategies, outlook
+from solvers.opportunity._simulation import Outlook, Performance, compare_strategies, outlook
 from solvers.opportunity._stops import Stops
 from solvers.opportunity._strategies import Strategy
 from solvers.opportunity._unit import RARE_FIT, Job, Setup, Unit, chance_too_late

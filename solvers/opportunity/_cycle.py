@@ -17,8 +17,9 @@ import numpy as np
 import scipy
 
 from solvers._checks import Floats, SolverError
+from solvers._package import Component, Package
 from solvers.lifetimes._renewal import renewal_table, ripple_span
-from solvers.opportunity._package import Component, Package
+from solvers.opportunity._lifetimes import require_smooth
 from solvers.opportunity._stops import Gap, Stops, gap_between_stops
 
 _GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
@@ -125,6 +126,7 @@ class Cycle:
 @lru_cache(maxsize=4096)
 def cycle_of(package: Package, stops: Stops) -> Cycle:
     """Replanning asks about the same packages again and again."""
+    require_smooth(package.components)
     return Cycle(package, stops)
 
 

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers._checks import Floats, SolverError, require_share
+from solvers._package import Component, Package
 from solvers.lifetimes import PlausibleLifetimes
 from solvers.opportunity._grid import Grid, coarse_grid
 from solvers.opportunity._lattice import deterioration, final_rates
-from solvers.opportunity._package import Component, Package
 from solvers.opportunity._stops import Stops
 
 _LEAST_SAVING = 1e-3  # as a share of the cost of running to failure; less is within the grid's error

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers._checks import Floats, SolverError
-from solvers.opportunity._package import levelled
+from solvers.opportunity._lifetimes import levelled
 from solvers.opportunity._stops import gap_between_stops
 from solvers.opportunity._unit import Unit
 

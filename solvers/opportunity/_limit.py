@@ -11,8 +11,8 @@ import scipy
 from numpy.typing import ArrayLike
 
 from solvers._checks import Floats, SolverError, non_negative_array
+from solvers._package import Package
 from solvers.opportunity._cycle import Cycle, Scan, cycle_of
-from solvers.opportunity._package import Package
 from solvers.opportunity._stops import Stops
 
 _LEAST_SAVING = 1e-6  # as a share of the cost of running to failure; less is within the numerical error

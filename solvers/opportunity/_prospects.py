@@ -17,9 +17,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers._checks import Floats, SolverError
+from solvers._package import Component
 from solvers.lifetimes import Lifetime, renewal_function
 from solvers.opportunity._grid import Grid, fine_grid
-from solvers.opportunity._package import Component, levelled
+from solvers.opportunity._lifetimes import levelled
 from solvers.opportunity._stops import Stops
 from solvers.opportunity._unit import Job
 

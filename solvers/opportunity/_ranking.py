@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers._checks import SolverError, non_negative_array
+from solvers._package import Package
 from solvers.opportunity._cycle import cycle_of
 from solvers.opportunity._limit import ControlLimit, cost_of_waiting
-from solvers.opportunity._package import Package
 from solvers.opportunity._stops import Stops
 
 

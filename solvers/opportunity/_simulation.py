@@ -1,29 +1,20 @@
 """What a unit costs under each strategy in the long run, and what lies ahead of it under the priced one."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import get_args
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
-from solvers._checks import Floats, SolverError, non_negative_array, require_positive
+from solvers._checks import Floats, Progress, SolverError, non_negative_array, require_positive
+from solvers._sampling import Estimate, margin_of
 from solvers.opportunity._histories import Histories, Tally
 from solvers.opportunity._strategies import Chooser, Rankings, Strategy
 from solvers.opportunity._unit import Unit
 
 _MOST_STOPS = 50_000  # in one future
-Progress = Callable[[float], None]
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """The true figure is within `margin` of `mean`, with 95% confidence."""
-
-    mean: float
-    margin: float
 
 
 @dataclass(frozen=True)
@@ -46,7 +37,7 @@ class Performance:
         """Both must be of as many futures. With one seed, most of their luck cancels out."""
         if self._errors.size != other._errors.size:
             raise SolverError("The two simulations must be of as many futures.")
-        return Estimate(other.cost_rate.mean - self.cost_rate.mean, _margin(other._errors - self._errors))
+        return Estimate(other.cost_rate.mean - self.cost_rate.mean, margin_of(other._errors - self._errors))
 
 
 @dataclass(frozen=True)
@@ -158,7 +149,7 @@ def _performance(before: Tally, after: Tally, passed_over: Floats, stops: int) -
     rate = float(costs.sum() / times.sum())
     errors = (costs - rate * times) / times.mean()
     return Performance(
-        cost_rate=Estimate(rate, _margin(errors)),
+        cost_rate=Estimate(rate, margin_of(errors)),
         stops=stops,
         failure_rates=tuple(((after.failures - before.failures).sum(axis=0) / times.sum()).tolist()),
         job_rates=tuple((done / times.sum()).tolist()),
@@ -166,7 +157,3 @@ def _performance(before: Tally, after: Tally, passed_over: Floats, stops: int) -
         late=tuple(((after.late - before.late).sum(axis=0) / np.maximum(done, 1)).tolist()),
         _errors=errors,
     )
-
-
-def _margin(errors: Floats) -> float:
-    return float(scipy.special.stdtrit(errors.size - 1, 0.975) * errors.std(ddof=1) / math.sqrt(errors.size))

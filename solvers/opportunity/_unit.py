@@ -9,7 +9,8 @@ from typing import Any
 import scipy
 
 from solvers._checks import SolverError, require_non_negative, require_positive, require_share
-from solvers.opportunity._package import Component, Package
+from solvers._package import Component, Package
+from solvers.opportunity._lifetimes import require_smooth
 from solvers.opportunity._stops import Stops, gap_between_stops
 
 SLACK = 1e-9  # so that 0.1 + 0.2 hours fit in 0.3
@@ -52,6 +53,7 @@ class Job:
     def __post_init__(self) -> None:
         for name in ("components", "needs", "excludes", "spares"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
+        require_smooth(self.components)
         require_non_negative(preventive_cost=self.preventive_cost, fixed_interval=self.fixed_interval or 0)
         require_positive(hours=self.hours, legal_interval=1 if self.legal_interval is None else self.legal_interval)
 

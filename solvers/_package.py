@@ -8,14 +8,14 @@ Over a time t from new, a component with failure cost c is expected to cost D(t)
 """
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal, get_args
 
 import numpy as np
 
 from solvers._checks import Floats, SolverError, require_non_negative
-from solvers.lifetimes import Lifetime, Lognormal
-from solvers.lifetimes._renewal import LEAST_CV, renewal_table
+from solvers.lifetimes import Lifetime
+from solvers.lifetimes._renewal import LEAST_CV, renewal_count, renewal_table
 
 OnFailure = Literal["replace", "repair", "hidden"]
 
@@ -39,13 +39,17 @@ class Component:
     def _deterioration(self, times: Floats) -> Floats:
         match self.on_failure:
             case "replace":
-                standard, scale = self.lifetime._standardised()
-                amount = renewal_table(standard).count(times / scale)
+                amount = renewal_count(self.lifetime, times)
             case "repair":
                 amount = self.lifetime.cumulative_hazard(times)
             case "hidden":
                 amount = times - self.lifetime.limited_mean(times)
-        return self.failure_cost * amount
+        return self.failure_cost * amount if self.failure_cost else np.zeros_like(amount)  # H may be infinite
+
+    def _marginal_cost(self, ages: Floats) -> Floats:
+        """What it costs per unit of time to leave it in at each age."""
+        rates = self.lifetime.failure_probability(ages) if self.on_failure == "hidden" else self.lifetime.hazard(ages)
+        return self.failure_cost * rates if self.failure_cost else np.zeros_like(ages)
 
     def _final_rate(self) -> float:
         """The cost rate in the long run, if the package is never done."""
@@ -53,7 +57,7 @@ class Component:
             case "replace":
                 return self.failure_cost / self.lifetime.mean
             case "repair":
-                return self.failure_cost * self.lifetime._final_hazard
+                return self.failure_cost and self.failure_cost * self.lifetime._final_hazard
             case "hidden":
                 return self.failure_cost
 
@@ -85,23 +89,3 @@ class Package:
         require_non_negative(preventive_cost=self.preventive_cost)
         if not self.components:
             raise SolverError("A package needs at least one component.")
-
-
-def levelled(component: Component) -> Component:
-    """In the very long run a patched lognormal part heals, so leaving it alone would look free. No plant's parts do."""
-    if component.on_failure == "repair" and isinstance(component.lifetime, Lognormal):
-        return replace(component, lifetime=_Levelled(component.lifetime.median, component.lifetime.sigma))
-    return component
-
-
-@dataclass(frozen=True)
-class _Levelled(Lognormal):
-    """Its hazard stops falling at ten mean lives."""
-
-    @property
-    def _final_hazard(self) -> float:
-        return float(self.hazard(10 * self.mean))
-
-    def _cumulative_hazard(self, ages: Floats) -> Floats:
-        early = np.minimum(ages, 10 * self.mean)
-        return super()._cumulative_hazard(early) + self._final_hazard * (ages - early)
