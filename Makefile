@@ -5,7 +5,7 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
-.PHONY: demo test bench lint
+.PHONY: demo test bench lint docs
 
 demo: .venv/has-app
 	$(BIN)/stopwise demo --port $(PORT)
@@ -25,6 +25,9 @@ lint: .venv/has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+docs: .venv/has-app
+	$(BIN)/python -m app.studies.manual
 
 .venv/has-python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stopwise needs Python 3.11 or later. Try: make PYTHON=python3.11")'

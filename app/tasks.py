@@ -6,8 +6,9 @@ from app.exchange.rules.tasks import APPLY_RULES
 from app.planning.simulation.comparison import COMPARE, WHAT_IF
 from app.planning.simulation.outlook import OUTLOOK
 from app.planning.tasks import RECOMPUTE
+from app.studies.tasks import STUDY
 
 TASKS = {
     task.name: task
-    for task in (IMPORT, REVIEW_DRAFT, IMPORT_DRAFT, UNDO, APPLY_RULES, RECOMPUTE, COMPARE, WHAT_IF, OUTLOOK)
+    for task in (IMPORT, REVIEW_DRAFT, IMPORT_DRAFT, UNDO, APPLY_RULES, RECOMPUTE, COMPARE, WHAT_IF, OUTLOOK, STUDY)
 }

@@ -50,12 +50,15 @@ from app.planning.simulation import api as simulation_api
 from app.planning.simulation import pages as simulation_pages
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
+from app.studies import api as studies_api
+from app.studies import pages as studies_pages
 
 _APIS = (
     planning_api,
     simulation_api,
     panel_api,
     improvement_api,
+    studies_api,
     lifetimes_api,
     plant_api,
     history_api,
@@ -70,6 +73,7 @@ _PAGES = (
     simulation_pages,
     panel_pages,
     improvement_pages,
+    studies_pages,
     lifetimes_pages,
     plant_pages,
     history_pages,
@@ -84,6 +88,7 @@ _SCREENS = (
     lifetimes_pages.SCREEN,
     *panel_pages.SCREENS,
     *improvement_pages.SCREENS,
+    studies_pages.SCREEN,
     *exchange_pages.SCREENS,
     accounts_pages.people.SCREEN,
 )

@@ -3,6 +3,7 @@
 import doctest
 import re
 
+from app.studies import manual
 from tests.support import ROOT
 
 
@@ -12,10 +13,14 @@ def test_python_examples():
     assert result.failed == 0
 
 
+def test_models_pages_are_as_make_docs_writes_them():
+    assert {page.name: page.read_text(encoding="utf-8") for page in (ROOT / "docs/models").iterdir()} == manual.pages()
+
+
 def test_links():
     links = [
         page.parent / target
-        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+        for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
         for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
     ]
     assert links

@@ -14,6 +14,8 @@ _MESSAGES = {
     "literal_error": "Must be {expected}.",
     "string_too_long": "Must be at most {max_length} characters long.",
     "too_long": "Must have at most {max_length} entries.",
+    "too_short": "Must have at least {min_length} entries.",
+    "list_type": "Must be a list.",
     "bool_parsing": "Must be yes or no.",
     "int_parsing": "Must be a whole number.",
     "date_from_datetime_parsing": "Must be a day, such as 2025-03-31.",

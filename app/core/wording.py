@@ -128,7 +128,7 @@ def spelt(name: str) -> str:
 
 
 def plural(noun: str) -> str:
-    return {"person": "people", "life": "lives", "remedy": "remedies"}.get(noun, f"{noun}s")
+    return {"person": "people", "life": "lives", "remedy": "remedies", "study": "studies"}.get(noun, f"{noun}s")
 
 
 def count(number: int, noun: str) -> str:

@@ -11,7 +11,7 @@ from app.accounts.tokens import create_token
 from app.core import clock
 from app.core.access import Actor, Role
 from app.core.database import Database
-from app.demo import improvement, orders
+from app.demo import improvement, orders, studies
 from app.demo.simulation import simulate_mill
 from app.exchange.drafts.service import create_draft, look_over
 from app.exchange.importing.checking import check_records, check_source
@@ -56,6 +56,7 @@ def fill_demo(database: Database) -> None:
     with database.writing(_actor("manager")) as session:
         improvement.set_targets(session, now)
         improvement.open_cases(session)
+        studies.make_studies(session, now)
         start_recompute(session, queue=None)
 
 

@@ -9,11 +9,11 @@ from app.core.web.transaction import Transaction
 from app.history import rhythm
 from app.history.meter import meter_state
 from app.history.schemas import MeterState, MomentQuery, ObservedStops
-from app.history.service import EVENTS, READINGS, STOPS
+from app.history.service import EVENTS, GRADES, LEVELS, READINGS, STOPS
 from app.plant.service import get_unit
 
 router = Router()
-for register in (EVENTS, STOPS, READINGS):
+for register in (EVENTS, STOPS, READINGS, GRADES, LEVELS):
     router.include_router(register_api(register))
 
 

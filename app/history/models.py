@@ -51,3 +51,23 @@ class Reading(Record):
     unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
     meter_reading: Mapped[float]
     new_meter: Mapped[bool]
+
+
+class Grade(Record):
+    __tablename__ = "grades"
+    __table_args__ = (UniqueConstraint("component_id", "date"), LASTING_IDS)
+
+    date: Mapped[datetime]
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"), index=True)
+    component_id: Mapped[int] = mapped_column(ForeignKey("components.id"))
+    condition_grade: Mapped[int]
+    description: Mapped[str | None]
+
+
+class Level(Record):
+    __tablename__ = "levels"
+    __table_args__ = (UniqueConstraint("unit_id", "date"), LASTING_IDS)
+
+    date: Mapped[datetime]
+    unit_id: Mapped[int] = mapped_column(ForeignKey("units.id"))
+    buffer_level: Mapped[float]

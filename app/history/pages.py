@@ -6,10 +6,10 @@ from app.core.web.guard import needs
 from app.core.web.routing import Router, see_other, url
 from app.core.web.transaction import Transaction
 from app.history.rhythm import adopt_observed_stops
-from app.history.service import EVENTS, READINGS, STOPS
+from app.history.service import EVENTS, GRADES, LEVELS, READINGS, STOPS
 from app.plant.service import get_unit
 
-_TABS = ("events", "stops", "readings", "changes")
+_TABS = ("events", "stops", "readings", "grades", "levels", "changes")
 
 _EVENTS = Screen(
     EVENTS,
@@ -39,8 +39,30 @@ _READINGS = Screen(
     columns={"date": "When", "unit": "Unit", "meter_reading": "Reading", "new_meter": "New meter"},
     leads_to=lambda _session, reading: url("units", reading["unit"]),
 )
+_GRADES = Screen(
+    GRADES,
+    _TABS,
+    about="A grade is a component's condition, as it was seen. An adopted study says from which grade to act.",
+    columns={
+        "date": "When",
+        "unit": "Unit",
+        "component": "Component",
+        "condition_grade": "Grade",
+        "description": "What was seen",
+    },
+    imported=False,
+    leads_to=lambda _session, grade: url("units", grade["unit"]),
+)
+_LEVELS = Screen(
+    LEVELS,
+    _TABS,
+    about="A level is what the buffer behind a unit held. An adopted study says whether to serve it, or fill up first.",
+    columns={"date": "When", "unit": "Unit", "buffer_level": "Level"},
+    imported=False,
+    leads_to=lambda _session, level: url("units", level["unit"]),
+)
 
-SCREENS = (_EVENTS, _STOPS, _READINGS)
+SCREENS = (_EVENTS, _STOPS, _READINGS, _GRADES, _LEVELS)
 
 router = Router()
 for screen in SCREENS:

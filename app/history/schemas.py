@@ -16,6 +16,7 @@ from app.core.fields import (
     SignedMoney,
     Text,
     number,
+    whole_number,
 )
 from app.plant.schemas import MeterKind
 
@@ -60,6 +61,24 @@ class ReadingFields(Input):
     )
     new_meter: Annotated[bool, ANY_CASE] = Field(
         default=False, title="New meter", description="Is this the first reading since the meter was changed or reset?"
+    )
+
+
+class GradeFields(Input):
+    date: PastMoment = Field(title="When")
+    unit: Code = Field(title="Unit")
+    component: Code = Field(title="Component")
+    condition_grade: Annotated[int, *whole_number(ge=0, le=1000)] = Field(
+        title="Grade", description="0 is as new, and each higher one is worse. Use the scale of the adopted study."
+    )
+    description: Name | None = Field(default=None, title="What was seen")
+
+
+class LevelFields(Input):
+    date: PastMoment = Field(title="When")
+    unit: Code = Field(title="Unit", description="The one that fills the buffer.")
+    buffer_level: Annotated[float, *number(ge=-MOST_USAGE, le=MOST_USAGE)] = Field(
+        title="Level", description="In the lots or items of the adopted study. Below 0 is a backlog."
     )
 
 

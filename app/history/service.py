@@ -6,8 +6,8 @@ from sqlalchemy.orm import Session
 from app.core.fields import MOST_HOURS
 from app.core.register.links import Link
 from app.core.register.service import Register
-from app.history.models import Event, Reading, Stop
-from app.history.schemas import EventFields, ReadingFields, StopFields
+from app.history.models import Event, Grade, Level, Reading, Stop
+from app.history.schemas import EventFields, GradeFields, LevelFields, ReadingFields, StopFields
 from app.plant.models import Component, Unit
 from app.plant.service import UNIT_LINK
 
@@ -41,6 +41,30 @@ READINGS = Register(
     noun="reading",
     model=Reading,
     schema=ReadingFields,
+    key=("id",),
+    unique=("unit", "date"),
+    named_by=("unit", "date"),
+    links=(UNIT_LINK,),
+    searched=("unit",),
+    order="-date",
+    written_by="planner",
+)
+GRADES = Register(
+    noun="grade",
+    model=Grade,
+    schema=GradeFields,
+    key=("id",),
+    unique=("unit", "component", "date"),
+    named_by=("unit", "component", "date"),
+    links=(UNIT_LINK, Link("component", Component, within=UNIT_LINK)),
+    searched=("unit", "component", "description"),
+    order="-date",
+    written_by="planner",
+)
+LEVELS = Register(
+    noun="level",
+    model=Level,
+    schema=LevelFields,
     key=("id",),
     unique=("unit", "date"),
     named_by=("unit", "date"),

@@ -18,7 +18,7 @@ from app.planning.ranges import find_ranges
 from app.planning.schemas import Missing, Strategy
 from app.planning.selection import price_own_stops
 from app.planning.standing import Assessment, Legal, Part, UnitAssessment
-from app.plant.models import Package, Tie, Unit
+from app.plant.models import Component, Package, Tie, Unit
 from app.plant.service import components_and_peers, packages_of, ties_of, trades_of
 from solvers import SolverError, opportunity
 
@@ -32,11 +32,9 @@ def assess(
     components = [component for component in records.components if component.unit_id in results]
 
     parts: dict[int | None, list[Part]] = defaultdict(list)
-    for one, life in zip(components, lifetimes_of(session, components, records), strict=True):
-        subject = records.subjects[one]
-        part = Part(one, subject, life, records.evidence(subject), records.timelines[one.id], records.meter(one))
-        parts[one.package_id].append(part)
-        results[one.unit_id].parts.append(part)
+    for part in parts_of(session, components, records):
+        parts[part.component.package_id].append(part)
+        results[part.component.unit_id].parts.append(part)
     for trade in trades_of(session, units):
         results[trade.unit_id].teams[trade.code] = trade.teams
     packages, ties = defaultdict(list), defaultdict(list)
@@ -55,6 +53,14 @@ def assess(
     for result in assessed:
         price_own_stops(result)
     return assessed
+
+
+def parts_of(session: Session, components: Sequence[Component], records: Records) -> list[Part]:
+    subjects = [records.subjects[one] for one in components]
+    return [
+        Part(one, subject, life, records.evidence(subject), records.timelines[one.id], records.meter(one))
+        for one, subject, life in zip(components, subjects, lifetimes_of(session, components, records), strict=True)
+    ]
 
 
 def _ticked_off(session: Session, packages: Sequence[Package], at: datetime) -> dict[int | None, datetime]:

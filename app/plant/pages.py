@@ -60,7 +60,7 @@ _COMPONENTS = Screen(
     },
     sections={"on_failure": "When it fails", "mean_life_days": "An estimate of its own, in place of its type's"},
     companion="lifetimes/component_links.html",
-    related={"event": "planner"},
+    related={"event": "planner", "grade": "planner"},
 )
 _TYPES = Screen(
     TYPES,

@@ -42,8 +42,8 @@ UNITS = Register(
     unique=("unit",),
     searched=("unit", "name"),
     order="unit",
-    in_use="it has events, stops, readings, saved plans, rules, targets, measurements or cases. "
-    "Retire it instead, by giving the day for that.",
+    in_use="it has events, stops, readings, grades, levels, saved plans, rules, targets, measurements, cases or "
+    "studies. Retire it instead, by giving the day for that.",
     before_change=_log_cascade,
 )
 TYPES = Register(
@@ -54,7 +54,7 @@ TYPES = Register(
     unique=("type",),
     searched=("type", "name"),
     order="type",
-    in_use="components still have this type. Give them another first.",
+    in_use="components still have this type, or a study names it. Take it off those first.",
     planners_fields=(*ESTIMATE_FIELDS, "lifetime_family", "in_stock"),
 )
 TRADES = Register(
@@ -95,7 +95,8 @@ PACKAGES = Register(
     ),
     searched=("unit", "package", "name", "trade", "setup"),
     order="unit",
-    in_use="it still renews components, or a case names it. Take it off those first; components keep their events.",
+    in_use="it still renews components, or a case or study names it. Take it off those first; "
+    "components keep their events.",
     planners_fields=("last_done",),
     before_change=_log_lost_ties,
 )
@@ -131,7 +132,8 @@ COMPONENTS = Register(
     filters=("on_failure",),
     searched=("unit", "component", "package", "type"),
     order="unit",
-    in_use="it has events, cases, or lives that are left out. To keep it out of plans, take it out of its package.",
+    in_use="it has events, grades, cases, studies, or lives that are left out. "
+    "To keep it out of plans, take it out of its package.",
     planners_fields=ESTIMATE_FIELDS,
 )
 

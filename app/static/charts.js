@@ -4,6 +4,7 @@ const INK = "#1d2939";
 const MUTED = "#667085";
 const GRID = "#eaecf0";
 const LIMIT = "#1e7a46";
+const TODAY = "#b54708";
 
 const COMMA = document.documentElement.dataset.decimalMark === "comma";
 const marked = (digits) => (COMMA ? digits.replace(".", ",") : digits);
@@ -17,6 +18,15 @@ Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 function moneyFormat(currency) {
   const sign = /\p{L}$/u.test(currency) ? `${currency} ` : currency;
   return (amount) => `${amount < 0 ? "−" : ""}${sign}${marked(COMPACT.format(Math.abs(amount)))}`;
+}
+
+function marker(label, point, backgroundColor, pointStyle) {
+  return { label, data: [point], backgroundColor, borderColor: "#fff", pointStyle, pointRadius: 7, pointHoverRadius: 7 };
+}
+
+function dashed(label, data) {
+  const look = { borderColor: MUTED, borderDash: [4, 4], borderWidth: 1, pointRadius: 0, pointStyle: "line" };
+  return { label, data, showLine: true, ...look };
 }
 
 // A set without a label stays out of the legend. `tip` gives the text for a point.

@@ -1,16 +1,5 @@
 // Draws a package's cost curves. The plan's curve of lengths uses the same parts.
 
-const TODAY = "#b54708";
-
-function marker(label, point, backgroundColor, pointStyle) {
-  return { label, data: [point], backgroundColor, borderColor: "#fff", pointStyle, pointRadius: 7, pointHoverRadius: 7 };
-}
-
-function dashed(label, data) {
-  const look = { borderColor: MUTED, borderDash: [4, 4], borderWidth: 1, pointRadius: 0, pointStyle: "line" };
-  return { label, data, showLine: true, ...look };
-}
-
 // Empties the box, or says in it why there is nothing to draw.
 async function fetched(box, address) {
   const response = await fetch(address).catch(() => null);

@@ -8,6 +8,7 @@ from fastapi.testclient import TestClient
 
 from app.core.access import ROLES
 from app.core.web.idempotency import RememberingRoute
+from app.studies.questions import MODELS
 from app.web import create_app
 from tests.support import TURBINE, bearer, days_ago, hidden_fields, run, sqlite_only, submit
 
@@ -61,15 +62,20 @@ ROUTES = (
         GET /attention, GET /indicators/{indicator}, GET /reports/pareto, GET /reports/budget, GET /reports/events
         GET /api/v1/indicators, GET /api/v1/indicators/{indicator}, GET /api/v1/attention
         GET /api/v1/reports/pareto, GET /api/v1/reports/budget, GET /api/v1/reports/events
-        GET /production-loss, GET /api/v1/production-loss, GET /api/v1/cases/{case}/report""",
+        GET /production-loss, GET /api/v1/production-loss, GET /api/v1/cases/{case}/report
+        GET /models, GET /models/{model}, GET /models/{model}/manual, GET /api/v1/models, GET /policies
+        GET /api/v1/policies, GET /studies, GET /studies/{id}, GET /api/v1/studies, GET /api/v1/studies/{id}
+        GET /study-comparison, GET /api/v1/study-comparison, GET /units/{unit}/advice
+        GET /api/v1/units/{unit}/advice""",
     )
+    | {f"POST /api/v1/models/{name}": "viewer" for name in MODELS}
     | exports(
         "viewer",
         """plant templates units types packages components events stops rules rule-matches findings imports
         plans plans/{id} units/{unit}/plan units/{unit}/limits due-work changes jobs mappings loose-parts
         readings omissions lifetimes lives find-out trades setups ties units/{unit}/strategy outlook
         indicators indicators/{indicator} attention reports/pareto reports/budget reports/events
-        targets measures measurements cases cases/{case} factors modes remedies actions""",
+        targets measures measurements cases cases/{case} factors modes remedies actions grades levels studies""",
     )
     | exports("admin", "people tokens people/{username}/sign-ins")
     | routes(
@@ -78,7 +84,9 @@ ROUTES = (
         POST /plans/{id}/work, POST /plans/{id}/undo, POST /plans/{id}/delete
         POST /api/v1/plans, DELETE /api/v1/plans/{id}, PUT /api/v1/plans/{id}/work, DELETE /api/v1/plans/{id}/work
         POST /units/{unit}/strategy, POST /api/v1/units/{unit}/strategy, POST /outlook, POST /api/v1/outlook
-        POST /units/{unit}/plan/estimates/{component}, POST /types/{type}/family""",
+        POST /units/{unit}/plan/estimates/{component}, POST /types/{type}/family, POST /models/{model}
+        POST /studies, GET /studies/{id}/edit, POST /studies/{id}/edit, POST /studies/{id}/delete, POST /api/v1/studies
+        POST /api/v1/studies/{id}/copies, PATCH /api/v1/studies/{id}, DELETE /api/v1/studies/{id}""",
     )
     | routes(
         "manager",
@@ -88,7 +96,9 @@ ROUTES = (
         POST /import/uploads, GET /import/uploads/{id}, POST /import/uploads/{id}, GET /import/uploads/{id}/bad-rows
         POST /import/uploads/{id}/discard, POST /imports/{id}/undo, POST /api/v1/imports/{id}/undo
         POST /mappings/{name}/delete, PUT /api/v1/mappings/{name}, DELETE /api/v1/mappings/{name}
-        POST /apply-rules, POST /api/v1/apply-rules, GET /setup, POST /setup, POST /api/v1/setup""",
+        POST /apply-rules, POST /api/v1/apply-rules, GET /setup, POST /setup, POST /api/v1/setup
+        POST /studies/{id}/adopt, POST /studies/{id}/withdraw, PUT /api/v1/studies/{id}/adoption
+        DELETE /api/v1/studies/{id}/adoption""",
     )
     | routes(
         "admin",
@@ -108,6 +118,8 @@ ROUTES = (
     | register("event", "{id}", edits="planner", writes="planner")
     | register("stop", "{id}", edits="planner", writes="planner")
     | register("reading", "{id}", edits="planner", writes="planner")
+    | register("grade", "{id}", edits="planner", writes="planner")
+    | register("level", "{id}", edits="planner", writes="planner")
     | register("omission", "{id}", edits="planner", writes="planner")
     | lifetime("/types/{type}")
     | lifetime("/components/{unit}/{component}")
@@ -236,6 +248,7 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
     api.add("cases", case="C", title="Leaks", first_day="2024-01-01", last_day="2024-12-31")
     api.add("remedies", case="C", name="Flush", annual_saving_low=1, annual_saving_high=2)
     api.add("actions", case="C", name="Fit it", owner="Fitters", due_on="2025-01-01")
+    api.add("studies", name="Seal", model="age", unit="U", package="A")
     api.call("PUT", "mappings/sap", json={})
     run("import", TURBINE / "units.csv")
     browser = api.person(visitor(), "someone", role)
@@ -255,6 +268,7 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
         links = set(re.findall(r'<a [^>]*href="(/[^"?#]*)', page.text)) - seen
         assert all(may("GET", link) for link in links), address
         links = {link for link in links if not link.startswith("/api/")}  # files, which need their query
+        links -= {f"/models/{name}" for name in MODELS if name != "age"}  # one template serves them all
         seen |= links
         waiting += links
     assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account", "/imports/1", "/rules/1", "/cases/C"} <= seen

@@ -26,7 +26,14 @@ def test_demo_shows_every_feature(database, api, client):
     assert [saved["recorded"] for saved in api.get("plans")["items"] if saved["selected_count"]] == [False, True]
 
     assert {person["role"] for person in api.get("people")["items"]} == {"viewer", "planner", "manager", "admin"}
-    assert api.get("changes", action="changed", kind="package")["total"] == api.get("jobs")["total"] == 1
+    assert api.get("changes", action="changed", kind="package")["total"] == 3  # a correction, and two adoptions
+    assert api.get("jobs")["total"] == 1
+    assert [bool(study["adopted_at"]) for study in api.get("studies")["items"]].count(True) == 4
+    assert [(one["model"], one["verdict"]) for one in api.get("units/PM-1/advice")] == [
+        ("condition", "soon"),
+        ("group", "wait"),
+    ]
+    assert [one["model"] for one in api.get("units/WY-1/advice") if one["verdict"] != "unknown"] == ["buffer"]
 
     assert {one["check"] for one in api.get("findings")["items"]} == {
         "duplicates",

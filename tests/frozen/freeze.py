@@ -20,6 +20,7 @@ EXCHANGE = ["imports", "imports/2", "mappings", "rules"]
 LIFETIMES = ["readings", "omissions"]
 CONSTRAINTS = ["trades", "setups", "ties"]
 PANEL = ["targets", "measures", "measurements", "cases", "factors", "modes", "remedies", "actions"]
+STUDIES = ["grades", "levels", "studies", "studies/1", "studies/2"]
 ORDERS = "Datum;Anlage;Art;Text;Kosten\n01.07.2023;Ö/1;Z9;Dichtung geprüft;1.200,50\nbald;Ö/1;Z9;;\n".encode("cp1252")
 
 
@@ -96,6 +97,16 @@ def fill_panel(api):
     api.add("actions", case="F/1", name="Einbau", owner="Schicht", due_on="2024-01-01", done_on="2024-01-02", target=1)
 
 
+def fill_studies(api):
+    api.add("grades", date="2024-02-01 06:30", unit="Ö/1", component="C", condition_grade=1, description="rüttelt")
+    api.add("levels", date="2024-02-01 06:30", unit="Ö/1", buffer_level=-2.5)
+    about = {"unit": "Ö/1", "case": "F/1", "notes": "a\n'b'"}
+    api.add("studies", name="Prüfung “B”", model="inspection", package="B", inputs={"repair_cost": 0.0625}, **about)
+    grades = [{"mean_days": 200, "failing_percent": 1}, {"mean_days": 50, "failing_percent": 100}]
+    api.add("studies", name="Lager", model="condition", component="C", inputs={"grades": grades}, **about)
+    api.call("PUT", "studies/2/adoption")
+
+
 def dump(database):
     if database.file:
         with closing(sqlite3.connect(database.file)) as connection:
@@ -130,4 +141,5 @@ if __name__ == "__main__":
         fill_lifetimes(api)
         fill_constraints(api)
         fill_panel(api)
-        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES + CONSTRAINTS + PANEL, token)
+        fill_studies(api)
+        save(database, revision, api, PLANT + SITE + EXCHANGE + LIFETIMES + CONSTRAINTS + PANEL + STUDIES, token)

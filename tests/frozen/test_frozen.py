@@ -61,6 +61,9 @@ def test_frozen_database_opens_whole(revision, database_url, application, tmp_pa
             assert api.get("indicators")["packages_done_percent"] == 100 / len(selected)
             if "cases" in frozen["replies"]:
                 assert api.get("cases/F%2F1/report")["evidence"]["failures"] == 4
+            if "studies" in frozen["replies"]:
+                assert [one["verdict"] for one in api.get("units/Ö%2F1/advice")] == ["soon"]
+                assert "Visit it every" in client.get("/studies/1").text
             api.call("DELETE", "plans/1/work")
             assert client.get("/plans/1").text.partition("Other packages")[0].count('name="done.') == len(selected) > 0
             assert client.get("/api/v1/export/plans/1").is_success

@@ -63,6 +63,13 @@ def latest_job(session: Session, task: Task, key: str) -> Job | None:
     return Job.model_validate(job) if job else None
 
 
+def start_once(session: Session, queue: Queue | None, task: Task, title: str, key: str, **arguments: Any) -> Job:
+    """Asking again with the same key while it runs gives the same job."""
+    if (job := latest_job(session, task, key)) and not job.finished_at:
+        return job
+    return start_job(session, queue, task, title, key=key, **arguments)
+
+
 def list_jobs(session: Session, query: JobQuery) -> Page[Job]:
     statement = select(StoredJob).filter_by(**query.model_dump(include={"status"}, exclude_none=True))
     statement, searched = statement.order_by(StoredJob.id.desc()), (StoredJob.title, StoredJob.started_by)

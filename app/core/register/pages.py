@@ -48,7 +48,6 @@ def register_pages(screen: Screen) -> APIRouter:
     if not screen.own_list:
         router.get(f"/{register.name}")(listing)
 
-    @router.get(f"/add/{register.noun}")
     @needs(register.written_by)
     def add_form(request: Request, session: Transaction) -> Response:
         fields = register.schema.model_fields
@@ -57,7 +56,6 @@ def register_pages(screen: Screen) -> APIRouter:
         values |= screen.suggests(session, request.query_params)
         return _form(request, session, screen, values | dict(request.query_params))
 
-    @router.post(f"/add/{register.noun}")
     @needs(register.written_by)
     def add(request: Request, typed: FormValues, session: Transaction) -> Response:
         try:
@@ -66,6 +64,10 @@ def register_pages(screen: Screen) -> APIRouter:
         except InvalidInputError as error:
             return _form(request, session, screen, typed, error=error)
         return see_other(screen.after(session, record, "added"))
+
+    if not screen.own_adding:
+        router.get(f"/add/{register.noun}")(add_form)
+        router.post(f"/add/{register.noun}")(add)
 
     @router.get(f"{path}/edit")
     @needs(register.edited_by)

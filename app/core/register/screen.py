@@ -28,6 +28,7 @@ class Screen:
     deletes_too: str = ""  # a warning of what goes with a deleted record
     own_page: bool = False  # a feature has a fuller page at a record's address
     own_list: bool = False  # likewise, at the list's
+    own_adding: bool = False  # and its own way to add a record
     companion: str | None = None  # a template that is shown below a record and its form
     imported: bool = True  # whether a file can bring its records
     options: Callable[[Session], Mapping[str, Mapping[str, str]]] = _nothing  # labelled choices, by field

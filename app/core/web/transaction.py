@@ -36,6 +36,12 @@ async def read_first(request: Request, work: Callable[[Session], Result]) -> Res
         return await run_in_threadpool(work, session)
 
 
+async def write_last(request: Request, work: Callable[[Session], Result]) -> Result:
+    """For a route that only sometimes writes. Its reply is not remembered, so the work must bear repeating."""
+    async with _session(request, writing=True) as session:
+        return await run_in_threadpool(work, session)
+
+
 async def _transaction(request: Request) -> AsyncIterator[Session]:
     async with _session(request, writing=request.method not in READING) as session:
         if request.method == "POST":

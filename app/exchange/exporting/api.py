@@ -34,6 +34,7 @@ from app.exchange.quality.service import list_findings
 from app.exchange.rules.schemas import MatchQuery, Order
 from app.exchange.rules.service import matching_orders
 from app.exchange.tables import TABLES
+from app.history.service import GRADES, LEVELS
 from app.improvement import registers as improvement
 from app.lifetimes.schemas import LifetimeQuery, LifetimeSummary, LivesQuery, RecordedLife
 from app.lifetimes.service import list_lifetimes, list_lives
@@ -50,6 +51,8 @@ from app.planning.setup import LoosePart, page_of_parts, what_is_lacking
 from app.planning.simulation.outlook import get_outlook
 from app.planning.simulation.schemas import OutlookQuery, WhatIf
 from app.planning.simulation.strategy import get_strategy
+from app.studies.schemas import StudySummary
+from app.studies.service import STUDIES, list_studies
 
 router = Router(prefix="/export", tags=["Export"])
 
@@ -142,9 +145,10 @@ def _add_list(
         )
 
 
-for _register in (*TABLES.values(), PEOPLE, TARGETS, MEASURES, MEASUREMENTS, *improvement.REGISTERS):
+for _register in (*TABLES.values(), GRADES, LEVELS, PEOPLE, TARGETS, MEASURES, MEASUREMENTS, *improvement.REGISTERS):
     _add_list(_register.name, _register.schema, _register.query_schema, _register.page, _register.read_by)
 _add_list("plans", SavedPlanSummary, SavedPlanQuery, list_saved_plans)
+_add_list("studies", StudySummary, STUDIES.query_schema, list_studies)
 _add_list("due-work", DueWork, DueWorkQuery, list_due_work)
 _add_list("attention", Alert, AttentionQuery, list_alerts)
 _add_list("reports/events", EventShare, ShareQuery, list_shares)

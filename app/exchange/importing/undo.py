@@ -21,9 +21,9 @@ from app.exchange.importing.models import StoredImport
 from app.exchange.importing.origins import put_back, take_origins
 from app.exchange.importing.service import stored_import
 from app.exchange.tables import TABLES
-from app.improvement import models  # noqa: F401 (cases and targets name records too, so their tables must be known)
 from app.plant.models import Estimated
 from app.plant.schemas import ESTIMATE_FIELDS
+from app.studies import models  # noqa: F401 (studies, cases and targets name records, so their tables must be known)
 
 
 def expect_undoable(session: Session, import_id: int) -> StoredImport:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from app.core import clock
 from app.core.errors import ConflictError
+from app.history.timeline import Timeline
 from app.planning.conflicts import seldom_fitting
 from app.planning.simulation.schemas import NO_TRADE, WhatIf
 from app.planning.standing import Assessment, UnitAssessment
@@ -67,11 +68,14 @@ def trade_of(assessed: UnitAssessment, what_if: WhatIf) -> str | None:
 
 
 def habit(one: Assessment) -> float | None:
-    """The fixed interval that its planned renewals suggest: their median distance, less the mean wait for a stop."""
-    dates = [entry.date for entry in one.parts[0].timeline if entry.planned] if one.job.components else []
-    if len(dates) < _RENEWALS_FOR_A_HABIT:
+    return habit_of(one.parts[0].timeline, one.unit) if one.job.components else None
+
+
+def habit_of(timeline: Timeline, unit: models.Unit) -> float | None:
+    """The fixed interval that planned renewals suggest: their median distance, less the mean wait for a stop."""
+    if len(dates := [entry.date for entry in timeline if entry.planned]) < _RENEWALS_FOR_A_HABIT:
         return None
-    wait = one.days_between_stops * (1 + one.unit.stop_interval_cv**2) / 2
+    wait = (unit.mean_days_between_stops or 0) * (1 + unit.stop_interval_cv**2) / 2
     return max(statistics.median((later - earlier) / clock.DAY for earlier, later in pairwise(dates)) - wait, 0)
 
 

@@ -8,17 +8,14 @@ from sqlalchemy.orm import Session
 from app.core import clock
 from app.core.changes.service import latest_change_id
 from app.core.jobs.schemas import Job
-from app.core.jobs.service import Queue, latest_job, start_job
+from app.core.jobs.service import Queue, latest_job, start_once
 from app.core.jobs.tasks import Outcome, Save, Task
 
 _INPUTS = ("unit", "type", "trade", "setup", "package", "tie", "component", "event", "reading", "omission")
 
 
 def start_run(session: Session, queue: Queue | None, task: Task, title: str, **arguments: Any) -> Job:
-    """Asking again while it runs gives the same job."""
-    if (job := latest_job(session, task, _key(arguments))) and not job.finished_at:
-        return job
-    return start_job(session, queue, task, title, key=_key(arguments), **arguments)
+    return start_once(session, queue, task, title, _key(arguments), **arguments)
 
 
 def latest_run(session: Session, task: Task, **arguments: Any) -> tuple[Job | None, dict[str, Any] | None]:

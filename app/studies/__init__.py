@@ -1,0 +1,1 @@
+"""The model base, and studies: its answers for the plant, saved and adopted."""

@@ -1,0 +1,108 @@
+"""A model's manual, made from what it declares. `python -m app.studies.manual` writes docs/models from it."""
+
+import json
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from app.core.forms import choices
+from app.studies.base.inputs import Inputs, condition_of, slots
+from app.studies.base.lifetime import LifetimeInputs
+from app.studies.base.model import Model
+from app.studies.questions import MODELS
+
+Row = tuple[str, str]
+
+
+def contents(model: type[Model[Any]]) -> dict[str, Any]:
+    figures = [
+        (name, " ".join(filter(None, [info.title and f"{info.title}.", info.description])))
+        for name, info in model.figures.model_fields.items()
+    ]
+    body = ",\n".join(f'  "{name}": {_as_json(value)}' for name, value in model.example.items())
+    request = f"POST /api/v1/models/{model.name}\n{{\n{body}\n}}"
+    has_life = any(slot.inner is LifetimeInputs for slot in slots(model.inputs))
+    lifetime = list(_rows(LifetimeInputs, "lifetime.")) if has_life else []
+    return {
+        "model": model,
+        "inputs": list(_rows(model.inputs)),
+        "lifetime": lifetime,
+        "figures": figures,
+        "call": request,
+    }
+
+
+def pages() -> dict[str, str]:
+    """As Markdown, by the file's name."""
+    index = [
+        "# The models",
+        "Each has a form under Models, and a route. [Studies](../studies.md) says how to use them, and what every "
+        "answer holds. `make docs` writes these pages from the models' own declarations.",
+        _table(("Question", "Model"), [(one.question, f"[{one.title}]({one.name}.md)") for one in MODELS.values()]),
+        "## A lifetime",
+        _fields("Input", list(_rows(LifetimeInputs, "lifetime."))),
+    ]
+    found = {"README.md": index} | {f"{name}.md": _page(contents(model)) for name, model in MODELS.items()}
+    return {name: "\n\n".join(map(_wrapped, blocks)) + "\n" for name, blocks in found.items()}
+
+
+def _page(parts: dict[str, Any]) -> list[str]:
+    model = parts["model"]
+    return [
+        f"# {model.title}",
+        f"**{model.question}** {model.about}",
+        "## Method",
+        *model.method,
+        f"Source: {model.source}",
+        "## Assumptions",
+        "\n".join(f"- {one}" for one in model.assumptions),
+        "## Inputs",
+        _fields("Input", parts["inputs"]),
+        *(["[A lifetime](README.md#a-lifetime) has fields of its own."] if parts["lifetime"] else []),
+        "## Figures",
+        _fields("Figure", parts["figures"]),
+        "## Example",
+        model.story,
+        f"```\n{parts['call']}\n```",
+    ]
+
+
+def _rows(schema: type[Inputs], path: str = "") -> Iterator[Row]:
+    for slot in slots(schema):
+        words = choices(schema, slot.name) if not slot.inner else []
+        default = json.dumps(slot.default).strip('"')
+        notes = [
+            f"{slot.title[0].upper()}{slot.title[1:]}.",
+            slot.help,
+            words and f"One of {', '.join(words)}.",
+            slot.inner and slot.is_list and "A list of {} to {} rows.".format(*slot.sizes),
+            slot.only_if and f"Only if {condition_of(slot)}.",
+            not slot.is_required and ("Optional." if slot.default is None else f"By default {default}."),
+        ]
+        yield path + slot.name, " ".join(note for note in notes if isinstance(note, str) and note)
+        if slot.inner and slot.inner is not LifetimeInputs:
+            yield from _rows(slot.inner, f"{path}{slot.name}{'[]' * slot.is_list}.")
+
+
+def _as_json(value: Any) -> str:
+    if isinstance(value, list):
+        return "[\n" + ",\n".join(f"    {json.dumps(row)}" for row in value) + "\n  ]"
+    return json.dumps(value)
+
+
+def _fields(heading: str, rows: list[Row]) -> str:
+    return _table((heading, "Meaning"), [(f"`{name}`", text) for name, text in rows])
+
+
+def _table(headings: Row, rows: list[Row]) -> str:
+    return "\n".join(f"| {left} | {right} |" for left, right in [headings, ("---", "---"), *rows])
+
+
+def _wrapped(block: str) -> str:
+    return block if "\n" in block else textwrap.fill(block, 120, break_on_hyphens=False)
+
+
+if __name__ == "__main__":
+    for file, text in pages().items():
+        Path("docs/models", file).write_text(text, encoding="utf-8")
