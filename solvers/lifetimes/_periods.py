@@ -75,7 +75,7 @@ class Discrete(Lifetime):
 
     @cached_property
     def _chances(self) -> Floats:
-        return np.array(self.probabilities) / math.fsum(self.probabilities)
+        return np.array(self.probabilities, dtype=np.float64) / math.fsum(self.probabilities)
 
     @cached_property
     def _ends(self) -> Floats:
@@ -91,7 +91,8 @@ class Discrete(Lifetime):
 def in_periods(lifetime: Lifetime, period: float) -> Discrete:
     """The lifetime as it is seen by looking once a period."""
     require_positive(period=period)
-    periods = max(np.ceil(float(lifetime._age_at(np.array(_LAST_HAZARD))) / period * (1 - 1e-12)), 1)
+    with np.errstate(over="ignore"):
+        periods = max(np.ceil(float(lifetime._age_at(np.array(_LAST_HAZARD))) / period * (1 - 1e-12)), 1)
     if periods > MOST_PERIODS:
         raise SolverError(
             f"The longest lives last {periods:,.0f} periods, and the limit is {MOST_PERIODS:,}. Take a longer period."

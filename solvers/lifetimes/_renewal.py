@@ -17,13 +17,14 @@ from numpy.typing import ArrayLike
 
 from solvers._checks import Floats, SolverError, non_negative_array
 from solvers.lifetimes._distributions import Lifetime
+from solvers.lifetimes._edged import Truncated
 from solvers.lifetimes._periods import Discrete
 
-LEAST_CV = 0.01
+LEAST_CV, _LEAST_EDGED_CV = 0.01, 0.001
 _GREATEST_CV = 500.0
 _MOST_CELLS, _MOST_ROUGH_CELLS = 2**18, 2**12
 _MOST_SIDE_GRIDS = 20
-_EDGED_GRIDS, _EDGED_CELLS = 4, 2**15
+_EDGED_ZOOMS, _EDGED_CELLS = range(-2, 4), 2**14
 _LAGS = np.subtract.outer(np.arange(32), np.arange(32))  # so few terms are found faster without FFTs
 _ZOOM = 8  # each side grid's cells are this many times narrower or wider than its neighbour's
 
@@ -38,9 +39,20 @@ def renewal_count(lifetime: Lifetime, times: Floats) -> Floats:
     if isinstance(lifetime, Discrete):
         return _count_in_periods(lifetime, times)
     if lifetime._edges:
-        return _count_with_edges(lifetime, times)
+        counts = _count_with_edges(lifetime, times)
+        if isinstance(lifetime, Truncated) and _halving_gain(lifetime) < 3.9 and lifetime.lifetime.cv <= _GREATEST_CV:
+            # An infinite density puts a corner at the cap, which a spline would round off on the near side too.
+            return np.where(times < lifetime.cap, renewal_count(lifetime.lifetime, times.clip(0, lifetime.cap)), counts)
+        return counts
     standard, scale = lifetime._standardised()
     return renewal_table(standard).count(times / scale)
+
+
+def renewal_edges(lifetime: Lifetime) -> tuple[float, ...]:
+    """The times at which M has a sharp corner or a jump. A jump in F comes back at each multiple."""
+    if isinstance(lifetime, Discrete):
+        return tuple((lifetime.period * np.arange(1, max(2 * len(lifetime.probabilities), 2000))).tolist())
+    return *lifetime._edges, *(times * cap for cap in lifetime._atoms[:1] for times in range(2, 100))
 
 
 class RenewalTable:
@@ -86,10 +98,10 @@ def ripple_span(lifetime: Lifetime) -> float:
     return lifetime.mean * (6 + 1 / lifetime.cv**2)
 
 
-def _check_spread(lifetime: Lifetime) -> None:
-    if not LEAST_CV <= lifetime.cv <= _GREATEST_CV:
+def _check_spread(lifetime: Lifetime, least: float = LEAST_CV) -> None:
+    if not least <= lifetime.cv <= _GREATEST_CV:
         raise SolverError(
-            f"The renewal function needs a coefficient of variation from {LEAST_CV} to "
+            f"The renewal function needs a coefficient of variation from {least} to "
             f"{_GREATEST_CV:g} (a Weibull shape from about 0.1 to 125), not {lifetime.cv:.3g}."
         )
 
@@ -110,41 +122,80 @@ def _period_table(lifetime: Discrete) -> Floats:
 
 def _count_with_edges(lifetime: Lifetime, times: Floats) -> Floats:
     """No spline can follow corners and jumps. So they are taken out, and the rest is read off very fine grids."""
-    counts = lifetime.failure_probability(times) + _later_jumps(lifetime, times)
-    start, level = 0.0, 0.0
-    for zoom in range(_EDGED_GRIDS):
-        if not (beyond := times > start).any():
-            return np.asarray(counts)
-        grid, rest = _edged_table(lifetime, zoom)
-        counts = counts + np.where(beyond & (times <= grid[-1]), np.interp(times, grid, rest), 0)
-        start, level = float(grid[-1]), float(rest[-1])
-    return np.asarray(counts + np.where(times > start, level + (times - start) / lifetime.mean, 0))
-
-
-def _later_jumps(lifetime: Lifetime, times: Floats) -> Floats:
-    """With a chance p of reaching the cap, M jumps by pᵏ at k times the cap. These are the jumps from k = 2 on."""
-    if not lifetime._atoms:
-        return np.zeros_like(times)
-    cap = lifetime._atoms[0]
-    chance = float(lifetime.survival(np.nextafter(cap, 0)))
-    return np.asarray((chance**2 - chance ** (np.maximum(np.floor(times / cap), 1) + 1)) / (1 - chance))
+    cap, hazard = _cap(lifetime)
+    caps = np.floor(times / cap * (1 + 1e-14))
+    since = np.maximum(times - caps * cap, 0) if cap < math.inf else times
+    rest, start = np.zeros(times.shape), 0.0
+    may_recur = lifetime.failure_probability(times / 2) > 1e-13  # of two lives, one takes at most half the time
+    for zoom in _EDGED_ZOOMS:
+        step = _edged_step(lifetime, zoom)
+        end = math.inf if zoom == _EDGED_ZOOMS[-1] else step * (_edged_cells(lifetime) - 2)
+        if (within := may_recur & (times > start) & (times <= end)).any():
+            spline = _edged_table(lifetime, step)
+            known = np.minimum(times[within], spline.x[-1])
+            rest[within] = spline(known).clip(0) + (times[within] - known) / lifetime.mean
+        start = end
+    return np.asarray(rest + _sharp_part(caps, lifetime.failure_probability(since), hazard))
 
 
 @lru_cache(maxsize=32)
-def _edged_table(lifetime: Lifetime, zoom: int) -> tuple[Floats, Floats]:
-    """M less F and the later jumps, at the middles of cells. The last edge falls between two cells."""
-    _check_spread(lifetime)
-    if len(lifetime._atoms) > 1:
+def _cap(lifetime: Lifetime) -> tuple[float, float]:
+    """The age at which F jumps to 1, if there is one, and H just before it."""
+    _check_spread(lifetime, _LEAST_EDGED_CV)
+    if not lifetime._atoms:
+        return math.inf, 0.0
+    cap = lifetime._atoms[0]
+    before, after = lifetime.cumulative_hazard(cap * np.array([1 - 1e-14, 1 + 1e-14])).tolist()
+    if after < math.inf:
         raise SolverError("The renewal function cannot shift or cap a lifetime in whole periods. Change its chances.")
-    step = 2.5 * lifetime.mean * _ZOOM**zoom / _EDGED_CELLS * max(1, 0.1 / lifetime.cv)
-    if (edge := lifetime._edges[-1]) > step:
-        step = edge / math.floor(edge / step)
-    survival = np.diff(lifetime.limited_mean(step * np.arange(_EDGED_CELLS + 1))) / step
-    averages = np.cumsum(_reciprocal(np.diff(survival, prepend=0)[None], 1 / survival[None, :1])[0]) - 1
-    middles = step * (np.arange(_EDGED_CELLS) + 0.5)
-    rest = averages - (1 - survival) - _later_jumps(lifetime, middles)
-    rest[middles < 2 * lifetime._age_at(np.array(1e-300))] = 0  # too early for a second failure
-    return np.append(0, middles), np.append(0, rest.clip(0))
+    return cap, min(before, 700)
+
+
+def _sharp_part(caps: Floats, failed: Floats, hazard: float) -> Floats:
+    """The failures before which, counting their own, at most one life has ended short of the cap.
+
+    The time is given as a number n of `caps`, and F of what is left. With a chance p of reaching the cap, they are
+
+        (1 + p)·(1 − pⁿ)/(1 − p) + pⁿ·((n + 1)·F − n)
+    """
+    series = caps * scipy.special.exprel(-caps * hazard) / scipy.special.exprel(-hazard)
+    return np.asarray((1 + math.exp(-hazard)) * series + np.exp(-caps * hazard) * ((caps + 1) * failed - caps))
+
+
+def _edged_cells(lifetime: Lifetime) -> int:
+    return _EDGED_CELLS * (1 if lifetime.cv > 0.1 else 4)
+
+
+def _edged_step(lifetime: Lifetime, zoom: int) -> float:
+    """The cap, or else the first edge, falls between two cells."""
+    step = 4 * lifetime.mean * float(_ZOOM) ** zoom / _edged_cells(lifetime)
+    edge = (lifetime._atoms or lifetime._edges)[0]
+    return edge / math.floor(edge / step) if edge > step else step
+
+
+@lru_cache(maxsize=48)
+def _edged_table(lifetime: Lifetime, step: float) -> "scipy.interpolate.CubicSpline":
+    """M less its sharp part, extrapolated from this step and half of it."""
+    (cap, hazard), cells = _cap(lifetime), _edged_cells(lifetime)
+    in_service = lifetime.limited_mean(step / 2 * np.arange(2 * cells + 1))
+
+    def rest(survival: Floats, width: float) -> Floats:
+        counts = np.cumsum(_reciprocal(np.diff(survival, prepend=0)[None], 1 / survival[None, :1])[0]) - 1
+        caps, since = np.divmod(np.arange(survival.size), round(min(cap / width, survival.size)))
+        return np.asarray(counts - _sharp_part(caps.astype(float), 1 - survival[since], hazard))
+
+    coarse, fine = rest(np.diff(in_service[::2]) / step, step), rest(np.diff(in_service) / (step / 2), step / 2)
+    gain = _halving_gain(lifetime)
+    averages = (gain * (fine[::2] + fine[1::2]) / 2 - coarse) / (gain - 1)
+    middles = averages[1:-1] - np.diff(averages, 2) / 24
+    return scipy.interpolate.CubicSpline(np.append(0, step * (np.arange(1, cells - 1) + 0.5)), np.append(0, middles))
+
+
+def _halving_gain(lifetime: Lifetime) -> float:
+    """How many times smaller the error is with half the step: 4, or 2·2ᵏ where F starts as tᵏ with k below 1."""
+    ages = lifetime._age_at(np.array(1e-300)) + lifetime.mean * np.array([1e-8, 2e-8])
+    first, second = lifetime.failure_probability(ages).tolist()
+    return min(2 * second / first, 4) if first > 1e-9 else 4
 
 
 def _tabulate(lifetime: Lifetime, *, rough: bool) -> tuple[Floats, Floats]:

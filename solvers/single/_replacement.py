@@ -19,8 +19,8 @@ from numpy.typing import ArrayLike
 from solvers._checks import Floats, require_chance, require_non_negative, require_positive, require_whole
 from solvers._integrals import Integral
 from solvers._minimise import times_around
-from solvers.lifetimes import Discrete, Lifetime, in_periods
-from solvers.lifetimes._renewal import renewal_count
+from solvers.lifetimes import Lifetime, in_periods
+from solvers.lifetimes._renewal import renewal_count, renewal_edges
 from solvers.single._interval import IntervalPolicy, checked_intervals
 
 _MOST_UNITS = 10**9
@@ -177,11 +177,7 @@ class BlockReplacement(_Replacement):
 
     @property
     def _edges(self) -> tuple[float, ...]:
-        """A jump in F comes back in M at each multiple."""
-        life = self._life
-        if isinstance(life, Discrete):
-            return tuple((life.period * np.arange(1, max(2 * len(life.probabilities), 2000))).tolist())
-        return *life._edges, *(times * cap for cap in life._atoms[:1] for times in range(2, 100))
+        return renewal_edges(self._life)
 
     def _cost_rate(self, intervals: Floats) -> Floats:
         failures, span = self._failures(intervals), intervals
