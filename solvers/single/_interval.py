@@ -112,20 +112,22 @@ def best_interval(
     if min_availability is not None:  # the intervals that meet it may all lie between two of the grid's
         grid = np.union1d(grid, [needs.most_available(search, grid)])
     interval, rate = search(rates, grid)
-    never = policy.run_to_failure_cost_rate
+    never, near_the_end = policy.run_to_failure_cost_rate, grid[-2:][0]
     may_never = among is None and bool(needs.are_met(grid[-1:])[0])
     is_never = may_never and never < math.inf and rate >= never * (1 - policy._least_saving)
+    if is_never and not never:  # an interval could match that only by underflow
+        return Optimum(None, never, never, None, None)
     if is_never:
         interval, rate = float(grid[-1]), never
     elif rate == math.inf:
         raise InfeasibleError(needs.shortfall or "None of these intervals has a finite cost.")
     elif among is None and (
-        (period is None and interval <= grid[1]) or (interval >= grid[-2] and not policy._is_open_ended)
+        (period is None and interval <= grid[1]) or (interval >= near_the_end and not policy._is_open_ended)
     ):
         raise SolverError("The best interval is too short or too long to compute with. Check the costs.")
     grid = np.union1d(grid, [edge for edge in edges if grid[0] <= edge <= grid[-1]])
     shortest, longest = _near(rates, grid, interval, rate * (1 + NEAR), period, is_listed=among is not None)
-    if may_never and never <= rate * (1 + NEAR) and longest is not None and longest >= grid[-2]:
+    if may_never and never <= rate * (1 + NEAR) and longest is not None and longest >= near_the_end:
         longest = None
     is_at_least = policy._is_open_ended and interval > policy._grid[-1] * (1 - 1e-9) - (period or 0)
     return Optimum(None if is_never else interval, rate, never, shortest, longest, is_at_least)

@@ -39,18 +39,18 @@ def standby_pair(
     require_non_negative(downtime_cost=downtime_cost, preventive_cost=preventive_cost, failure_cost=failure_cost)
     rates, chances = np.array(degradation.leave_rates), np.array(degradation.advance_chances)
     failed = degradation.grades
-    generator = np.diag(np.append(-rates, [0, 0])) + np.diag(
-        np.append(rates * chances, 1), 1
-    )  # the last adds up downtime
+    generator = np.diag(np.append(-rates, [0, 0])) + np.diag(np.append(rates * chances, 0), 1)
     generator[:failed, failed] += rates * (1 - chances)
 
     def repair(time: RepairTime, cost: float) -> Repair:
+        flows = generator * time.mean
+        flows[failed, -1] = 1  # the last state adds up downtime, in mean repair times so that no unit of time matters
         if time.phases is None:
-            ends = scipy.linalg.expm(generator * time.mean)
+            ends = scipy.linalg.expm(flows)
         else:
-            ends = np.linalg.matrix_power(np.eye(failed + 2) - generator * time.mean / time.phases, -time.phases)
-        *outcomes, downtime = ends[0].clip(0).tolist()
-        return Repair(cost=cost + downtime_cost * downtime, duration=time.mean, outcomes=outcomes)
+            ends = np.linalg.matrix_power(np.eye(failed + 2) - flows / time.phases, -time.phases)
+        *outcomes, down = ends[0].clip(0).tolist()
+        return Repair(cost=cost + downtime_cost * down * time.mean, duration=time.mean, outcomes=outcomes)
 
     return ConditionPolicy(
         degradation,
