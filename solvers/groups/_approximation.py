@@ -23,14 +23,17 @@ from solvers.lifetimes import Lifetime, Truncated, renewal_function
 
 _SETTLED = 20  # preventive ages, after which the counts follow their asymptotes
 _SHARES = np.union1d(np.linspace(0, 1, 201), np.geomspace(1e-9, 1, 150))
+_SPREAD = -np.log((np.arange(12) + 0.5) / 12)  # quantiles of an exponential time
+_MISLEADS = 0.025  # of the cost. Where the spread matters this much, simulation mostly differs by 5% or more
 
 
 @dataclass(frozen=True)
 class Approximation:
     """`graded` is the exponential stand-in, and `chance_at_once` that of a trigger at the doubtful age itself.
 
-    The count of age renewals jumps at each multiple of the preventive age, and the cost with it. Where the mean trigger
-    time may fall on the wrong side of a large jump, `is_near_a_jump` is set: simulate instead.
+    The count of age renewals jumps at each multiple of the preventive age, so the count at the mean trigger time can be
+    far from the mean count. At levels 2 and 3, `is_near_a_jump` is set where spreading the trigger time about its mean
+    changes the cost markedly: simulate instead.
     """
 
     cycle: Cycle
@@ -81,8 +84,11 @@ def approximate_doubtful(group: DoubtfulGroup, rule: DoubtfulRule, *, level: int
         wait = (1 - at_once) * wait + float(Integral(no_event, (limit - age) * _SHARES).to(np.array(limit - age)))
     jobs, failures = _counts(life, limit, trigger)
     cycle = group._cycle(trigger + wait, size * jobs, size * failures)
-    jump = size * group.preventive_cost * float(life.survival(limit)) ** (nearest := max(round(trigger / limit), 1))
-    is_near = abs(trigger / limit - nearest) < 0.3 and jump > 0.03 * cycle.cost_rate * cycle.length and at_once < 0.99
+    is_near = False
+    if level > 1 and (later := float(chances[:threshold].sum())):
+        delays = (trigger - age) / later * _SPREAD / _SPREAD.mean()
+        spread_jobs = later * sum(_counts(life, limit, age + delay)[0] for delay in delays.tolist()) / delays.size
+        is_near = size * group.preventive_cost * abs(jobs - spread_jobs) > _MISLEADS * cycle.cost_rate * cycle.length
     return Approximation(cycle, trigger, wait, at_once, graded, is_near)
 
 

@@ -17,6 +17,7 @@ from solvers._minimise import times_around
 from solvers._package import Component, Package
 from solvers._sampling import Estimate, rate_of
 from solvers.lifetimes import Lifetime, age_at_hazard
+from solvers.lifetimes._renewal import renewal_edges
 from solvers.single import AgeReplacement, BlockReplacement, IntervalPolicy, best_interval
 
 MOST_SIMULATED_PARTS = 200
@@ -53,7 +54,7 @@ class GroupBlock(IntervalPolicy):
 
     @property
     def _edges(self) -> tuple[float, ...]:
-        return tuple(edge for one in self._kinds for edge in one.lifetime._edges)
+        return tuple(edge for one in self._kinds for edge in renewal_edges(one.lifetime))
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,7 @@ class OnePartRules:
     """Each is an interval, or None for never, and its cost rate.
 
     The first criterion renews when Cf·h reaches the best block's cost rate, and the second when (Cf − Cp)·h does.
+    One that a new part already meets is taken as never, if no block pays.
     """
 
     age: tuple[float | None, float]
@@ -95,9 +97,9 @@ def one_part_rules(lifetime: Lifetime, *, preventive_cost: float, failure_cost: 
 
     def criterion(stake: float) -> tuple[float | None, float]:
         limit = age_at_hazard(lifetime, block.cost_rate / stake) if stake > 0 else None
-        if limit == 0:
+        if limit == 0 and block.interval is not None:
             raise SolverError("The criteria would renew a new part at once. They are for parts that wear out.")
-        return limit, by_age.run_to_failure_cost_rate if limit is None else float(by_age.cost_rate(limit))
+        return (limit, float(by_age.cost_rate(limit))) if limit else (None, by_age.run_to_failure_cost_rate)
 
     return OnePartRules(
         (age.interval, age.cost_rate),
@@ -185,10 +187,10 @@ def _cycles(columns: _Columns, count: int, level: float, stride: float, random: 
 
 
 def _crossings(columns: _Columns, ages: Floats, highs: Floats, level: float) -> Floats:
-    """How long it takes the marginal cost to reach the level. Near it, an error costs only its square."""
+    """How long it takes the marginal cost to reach the level. It errs early, since H may be infinite just after."""
     lows = np.zeros_like(highs)
-    for _ in range(10):
+    for _ in range(14):
         middles = (lows + highs) / 2
         is_past = columns.marginal_costs(ages + middles[:, None]) >= level
         lows, highs = np.where(is_past, lows, middles), np.where(is_past, middles, highs)
-    return (lows + highs) / 2
+    return lows

@@ -102,7 +102,8 @@ def _cycles(
         current = is_past.reshape(spans.shape)[goes_on].sum(axis=2, keepdims=True)
         born, spans = (np.take_along_axis(one[goes_on], current, 2) for one in (moments, spans))
         open_ = open_[goes_on]
-        lives = int(np.clip(_CELLS // (group.components * open_.size + 1), 1, min(2 * lives, _MOST_LIVES)))
+        # A round gets only as far as its unluckiest part, so long cycles need several lives in each.
+        lives = min(max(_CELLS // (group.components * open_.size + 1), 16), 2 * lives, _MOST_LIVES)
     return totals
 
 
@@ -120,7 +121,10 @@ class DoubtfulSearch:
 def search_doubtful(
     group: DoubtfulGroup, policy: Trigger, *, cycles: int = 2000, seed: int = 0, progress: Progress | None = None
 ) -> DoubtfulSearch:
-    """Among rules that renew the group within about two lives of each part. Later ones come to never renewing it."""
+    """Among rules that renew the group within about two lives of each part. Later ones come to never renewing it.
+
+    All may lose to that, so compare with the best `AgeReplacement` of as many units.
+    """
     require_whole(1, MOST_SEARCHED_PARTS, components=group.components)
     require_whole(100, 10**5, cycles=cycles)
     group._thresholds(policy)
