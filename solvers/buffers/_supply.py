@@ -94,7 +94,7 @@ class SupplyLine:
         costs = "preventive_cost", "failure_cost", "thorough_extra_cost", "holding_cost", "shortage_cost"
         require_non_negative(**{name: getattr(self, name) for name in (*costs, "preventive_duration")})
         require_positive(demand_rate=self.demand_rate, production_rate=self.production_rate)
-        require_positive(failure_duration=self.failure_duration)
+        require_positive(failure_duration=self.failure_duration, mean_life=self.lifetime.mean)
         require_chance(renewal_chance=self.renewal_chance)
         if self.production_rate <= self.demand_rate:
             raise SolverError("The machine must be able to make more than the demand, or the buffer never fills.")

@@ -91,7 +91,7 @@ class _Search:
     backlog: float
 
     def best_with(self, periods: int) -> dict[SupplyRule, float]:
-        grid = self._grid()
+        grid = self._grid(periods)
         # The intervals that meet the requirements may all lie between two of the grid's.
         safest, _ = self._lowest(lambda intervals: -self._slack(self.line._cycles(periods, intervals)), grid)
         grid = np.union1d(grid, [safest])
@@ -111,17 +111,19 @@ class _Search:
             cycles = self.line._cycles(1, intervals)
             return 1 - cycles.running / cycles.length
 
-        if (most := 1 - self._lowest(downtime, self._grid())[1]) < self.availability:
+        if (most := 1 - self._lowest(downtime, self._grid(1))[1]) < self.availability:
             return f"No rule gives an availability of {100 * self.availability:.6g}%. The most is {100 * most:.4g}%."
         if self.backlog < math.inf:
             return f"No rule that meets the other requirements keeps the mean backlog within {self.backlog:.6g}."
         return "Runs are too short to refill any buffer, so the formulas do not hold."
 
-    def _grid(self) -> Floats:
+    def _grid(self, periods: int) -> Floats:
+        """It has both sides of each interval at which a run of the cycle ends on an edge of the lifetime."""
         fills = self.buffers / self.line._surplus
         last = max(self.line._beyond_life, 2 * fills[-1], 2 * (self.step or 0))
         grid = np.geomspace(fills[0], last, min(math.ceil(math.log(last / fills[0]) / 0.01), 3000))
-        edges = np.outer(self.line.lifetime._edges[:100], [1, 1 - 1e-12]).ravel()
+        edges = np.outer(self.line.lifetime._edges[:100], 1 / np.arange(1, periods + 1)).ravel()
+        edges = np.concatenate([edges, edges * (1 - 1e-12) - (self.step or 0) / 2, edges + (self.step or 0) / 2])
         grid = self._stepped(np.concatenate([grid, fills + (self.step or 0) * 0.499999, edges[edges > fills[0]]]))
         return np.unique(grid)
 
