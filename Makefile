@@ -13,7 +13,7 @@ demo: .venv/has-app
 test: .venv/has-test
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-BENCHMARKS ?= plan panel strategies coverage imports users background
+BENCHMARKS ?= plan panel models strategies coverage imports users background
 
 bench: .venv/has-app
 	@missed=; for name in $(BENCHMARKS); do \

@@ -216,7 +216,7 @@ class PackageFields(Input):
     fixed_interval_days: Days | None = Field(
         default=None,
         title="Fixed interval, days",
-        description="The interval that the plant keeps now. It is only used to compare strategies.",
+        description="The interval that the plant keeps now. Strategies and studies are compared with it.",
     )
 
 

@@ -54,7 +54,7 @@ def approximate_doubtful(group: DoubtfulGroup, rule: DoubtfulRule, *, level: int
     if not np.isfinite(climbs[0]):
         raise SolverError("So many parts are as good as never doubtful together.")
     counts = np.arange(size + 1)
-    chances = scipy.stats.binom.pmf(counts, size, graded.doubtful_chance)
+    chances = _binomial(size, graded.doubtful_chance)
     at_once, trigger, wait = float(chances[threshold:].sum()), float(climbs[0]), graded._wait(threshold)
     if level == 0:
         return Approximation(graded.cycle("B", threshold), trigger, wait, at_once, graded, False)
@@ -90,6 +90,13 @@ def approximate_doubtful(group: DoubtfulGroup, rule: DoubtfulRule, *, level: int
         spread_jobs = later * sum(_counts(life, limit, age + delay)[0] for delay in delays.tolist()) / delays.size
         is_near = size * group.preventive_cost * abs(jobs - spread_jobs) > _MISLEADS * cycle.cost_rate * cycle.length
     return Approximation(cycle, trigger, wait, at_once, graded, is_near)
+
+
+def _binomial(size: int, chance: float) -> Floats:
+    """The chance of each count. Importing scipy.stats for it would take most of a second."""
+    counts, special = np.arange(size + 1), scipy.special
+    powers = special.xlogy(counts, chance) + special.xlog1py(size - counts, -chance)
+    return np.asarray(special.binom(size, counts) * np.exp(powers))
 
 
 def _graded(group: DoubtfulGroup, rule: DoubtfulRule) -> GradedGroup:

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support import lacking
+from tests.support import lacking, serving
 
 expect.set_options(timeout=20_000)  # the server shares its cores with other tests
 
@@ -17,6 +17,12 @@ def browser():
         lacking("Chromium is not on PATH; install it, or set STOPWISE_TEST_CHROMIUM.")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+
+
+@pytest.fixture(scope="module")
+def demo():
+    with serving("demo") as server:
+        yield server.address
 
 
 @pytest.fixture

@@ -2,17 +2,10 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import fill
-from tests.support import days_ago, serving
-
-
-@pytest.fixture(scope="module")
-def demo():
-    with serving("demo") as server:
-        yield server.address
+from tests.support import days_ago
 
 
 def test_hours_and_choices_replan_in_place_and_back_undoes_them(page, demo):

@@ -10,7 +10,7 @@ import numpy as np
 from app.studies.base.answers import Amount, Curve, Output, Point
 from app.studies.base.inputs import ask
 from app.studies.base.model import YEAR, Choice, Finding, Given, Model, days
-from solvers import single
+from solvers import InfeasibleError, SolverError, single
 
 
 def today_interval() -> Any:
@@ -72,7 +72,12 @@ class IntervalModel(Model[Given]):
 
     @cached_property
     def best(self) -> single.Optimum:
-        return self.search()
+        try:
+            return self.search()
+        except InfeasibleError:
+            if any(self.requirements.values()):
+                raise
+            raise SolverError("The period is longer than any interval that has a cost. Take a shorter one.") from None
 
     def search(self) -> single.Optimum:
         return single.best_interval(self.policy, period=self.period, **self.requirements)

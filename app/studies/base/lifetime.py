@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from app.core.fields import Days, number
 from app.studies.base.inputs import Age, Fault, Inputs, Percents, Requirement, ask, shares, unless_whole
-from solvers import lifetimes
+from solvers import SolverError, lifetimes
 
 Shape = Annotated[float, *number(ge=0.02, le=1000)]
 
@@ -86,11 +86,14 @@ class LifetimeInputs(Inputs):
         life = lifetimes.Shifted(life, self.failure_free_days) if self.failure_free_days else life
         return lifetimes.Truncated(life, self.cap_days) if self.cap_days else life
 
-    def survival(self, period: float) -> tuple[float, ...]:
+    def survival(self, period: float, *, most: int) -> tuple[float, ...]:
         """By age in periods, up to one that only one part in 10,000 outlasts."""
-        oldest = len((seen := lifetimes.in_periods(self.lifetime, period)).probabilities)
-        left = seen.survival([period * age for age in range(1, oldest + 1)])
-        return lifetimes.period_survival(self.lifetime, period=period, oldest=max(int((left > 1e-4).sum()), 1))
+        life = self.lifetime
+        if (oldest := int((life.survival([period * age for age in range(1, most + 2)]) > 1e-4).sum())) > most:
+            raise SolverError(
+                f"The longest lives last more than {most} periods, which is the limit. Take a longer period."
+            )
+        return lifetimes.period_survival(life, period=period, oldest=max(oldest, 1))
 
 
 def lifetime_of(family: str, mean: float, shape: float) -> lifetimes.Lifetime:

@@ -70,6 +70,8 @@ def _worth(cost: float, finding: Finding) -> str:
     def against(other: float, name: str) -> str:
         if abs(other - cost) <= 0.0005 * cost:
             return f"the same as {name}"
+        if other > 1000 * cost > 0:
+            return f"far less than {name}"
         return f"{wording.money(abs(other - cost))} {'less' if other > cost else 'more'} than {name}"
 
     never = None if finding.is_never and finding.run_to_failure == cost else finding.run_to_failure

@@ -1,4 +1,4 @@
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Literal
 
 from app.core import wording
@@ -54,8 +54,8 @@ class AgeModel(Replacement[AgeInputs]):
     def yearly_today(self, interval: float) -> float:
         if self.given.today_by == "age":
             return self.yearly(interval)
-        terms = {field.name: getattr(self.policy, field.name) for field in fields(self.policy)}
-        block = single.BlockReplacement(**terms | {"preventive_cost": self.given.units * self.given.preventive_cost})
+        terms: Values = {field.name: getattr(self.policy, field.name) for field in fields(self.policy)}
+        block = replace(single.BlockReplacement(**terms), preventive_cost=self.given.units * self.given.preventive_cost)
         return YEAR * float(block.cost_rate(interval))
 
     def warnings(self) -> list[str]:

@@ -39,6 +39,11 @@ class BlockModel(Replacement[BlockInputs]):
     kind = single.BlockReplacement
     action = "Renew every {}, whatever has failed in between."
 
+    def is_long(self) -> bool:
+        life = self.given.lifetime
+        has_edges = bool(life.failure_free_days or life.cap_days) or life.family == "uniform"
+        return has_edges and life.lifetime.cv < 0.1
+
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:
         if not (part := scope.alike()):

@@ -101,7 +101,7 @@ class BufferModel(Model[BufferInputs]):
     def _line(self) -> buffers.BufferLine:
         given = self.given
         return buffers.BufferLine(
-            given.lifetime.survival(self._period),
+            given.lifetime.survival(self._period, most=200),
             production_rate=given.production,
             demand_rate=given.demand,
             capacity=given.capacity,

@@ -72,7 +72,7 @@ class PairModel(Model[PairInputs]):
     def _pair(self) -> groups.Pair:
         given = self.given
         return groups.Pair(
-            given.lifetime.survival(given.period_days),
+            given.lifetime.survival(given.period_days, most=120),
             breakdown_cost=given.failure_cost - given.single_cost,
             single_cost=given.single_cost,
             joint_cost=given.joint_cost,
@@ -87,7 +87,8 @@ class PairModel(Model[PairInputs]):
         """Ages end where a part is made to fail, and stopping just short of that only seems to pay."""
         rates = self._rules.cost_rates
         on_failure = min((rule for rule in rates if rule.preventive_age == self._never), key=rates.__getitem__)
-        return on_failure if rates[on_failure] <= self._rules.cost_rate * (1 + 2e-4) else self._rules.rule
+        plainest_first = groups.PairRule(self._never, self._never), on_failure, self._rules.rule
+        return next(rule for rule in plainest_first if rates[rule] <= self._rules.cost_rate * (1 + 2e-4))
 
     @property
     def _never(self) -> int:
