@@ -14,7 +14,11 @@ from benchmarks.server import bearer, expect, fetch, serving
 
 GOAL = 1000
 RUNS = 5
-TOO_LARGE = {"pair": {"period_days": 0.1}, "two-parts": {"period_days": 0.1}, "buffer": {"capacity": 10**6}}
+TOO_LARGE: dict[str, dict[str, float]] = {
+    "pair": {"period_days": 0.1},
+    "two-parts": {"period_days": 0.1},
+    "buffer": {"capacity": 10**6},
+}
 
 
 def main() -> int:

@@ -164,7 +164,10 @@ class SupplyModel(Model[SupplyInputs]):
     def varied(self, given: SupplyInputs) -> Choice:
         """A requirement matters only through the rule that it leads to."""
         other = SupplyModel(given)
-        return other.choice if other._line == self._line else Choice("", other._cost(self._best.rule))
+        if other._line != self._line:
+            return Choice("", other._cost(self._best.rule))
+        is_stricter = all(new >= old for new, old in zip(other._demands, self._demands, strict=True))
+        return self.choice if is_stricter and other._allows(self._best.rule) else other.choice
 
     def finding(self) -> Finding:
         given, rule, measures = self.given, self._best.rule, self._best.measures
@@ -198,7 +201,9 @@ class SupplyModel(Model[SupplyInputs]):
         )
         curve = self._curve()
         near = [
-            point.x for point in curve.points if point.y <= NEAR * self.choice.yearly_cost and self._is_allowed(point.x)
+            point.x
+            for point in curve.points
+            if point.y <= NEAR * self.choice.yearly_cost and self._allows(replace(rule, interval=point.x))
         ]
         return Finding(
             f"{services} and hold {wording.figure(rule.buffer)} in stock.",
@@ -230,14 +235,23 @@ class SupplyModel(Model[SupplyInputs]):
             return YEAR * self._line.measures(rule).cost_rate
         return math.inf
 
-    def _is_allowed(self, interval: float) -> bool:
-        given, rule = self.given, replace(self._best.rule, interval=interval)
-        found, slack = self._line.measures(rule), 1 + 1e-9
-        return (
-            100 * found.availability * slack >= (given.min_availability_percent or 0)
-            and 100 * found.joint_reliability * slack >= (given.min_reliability_percent or 0)
-            and (given.max_backlog is None or found.mean_backlog <= given.max_backlog * slack)
-            and interval * (given.production_per_day - given.demand_per_day) * slack >= rule.buffer
+    @property
+    def _demands(self) -> tuple[float, float, float]:
+        """The requirements, each as a least value."""
+        given = self.given
+        backlog = math.inf if given.max_backlog is None else given.max_backlog
+        return given.min_availability_percent or 0, given.min_reliability_percent or 0, -backlog
+
+    def _allows(self, rule: buffers.SupplyRule) -> bool:
+        found, surplus = self._line.measures(rule), self.given.production_per_day - self.given.demand_per_day
+        met = (
+            100 * found.availability,
+            100 * found.joint_reliability,
+            -found.mean_backlog,
+            (rule.interval or math.inf) * surplus,
+        )
+        return all(
+            value >= least - 1e-9 * abs(least) for value, least in zip(met, (*self._demands, rule.buffer), strict=True)
         )
 
     def _curve(self) -> Curve:
