@@ -15,7 +15,8 @@ import numpy as np
 
 from solvers._checks import Floats, SolverError, require_non_negative
 from solvers.lifetimes import Lifetime
-from solvers.lifetimes._renewal import LEAST_CV, renewal_count, renewal_table
+from solvers.lifetimes._renewal import renewal_count
+from solvers.lifetimes._renewal_table import LEAST_CV, renewal_table
 
 OnFailure = Literal["replace", "repair", "hidden"]
 

@@ -46,8 +46,8 @@ class Approximation:
 
 def approximate_doubtful(group: DoubtfulGroup, rule: DoubtfulRule, *, level: int = 3) -> Approximation:
     require_whole(0, 3, level=level)
-    if rule.policy != "B":
-        raise SolverError("The approximation is for policy B. Simulate policy A.")
+    if rule.policy != "B" or group.damage_cost:
+        raise SolverError("The approximation is for policy B, with no damage_cost. Simulate anything else.")
     group._check(rule.policy, rule.threshold)
     graded, size, threshold = _graded(group, rule), group.components, rule.threshold
     climbs = np.cumsum(graded._climb("B", threshold)[0][::-1])[::-1]  # the mean time to the trigger from each count
@@ -55,7 +55,7 @@ def approximate_doubtful(group: DoubtfulGroup, rule: DoubtfulRule, *, level: int
         raise SolverError("So many parts are as good as never doubtful together.")
     counts = np.arange(size + 1)
     chances = _binomial(size, graded.doubtful_chance)
-    at_once, trigger, wait = float(chances[threshold:].sum()), float(climbs[0]), graded._wait(threshold)
+    at_once, trigger, wait = float(chances[threshold:].sum()), float(climbs[0]), graded._next_event(threshold)[0]
     if level == 0:
         return Approximation(graded.cycle("B", threshold), trigger, wait, at_once, graded, False)
 

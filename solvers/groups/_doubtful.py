@@ -6,6 +6,9 @@ event becomes a renewal of the whole group, which ends a cycle,
     A   if at least K other parts are doubtful
     B   if the count of doubtful parts has reached K
 
+The source pays the group's cost in place of that event's own, so a failure that sets it off is free, and the best rules
+wait for one. `damage_cost` is an addition: what such a failure costs all the same.
+
 Where both grades last an exponential time, the count is a birth and death process, and all is exact.
 """
 
@@ -37,9 +40,11 @@ class _Group:
     preventive_cost: float
     failure_cost: float
     group_cost: float
+    damage_cost: float = 0.0
 
     def __post_init__(self) -> None:
         require_whole(1, MOST_PARTS, components=self.components)
+        require_non_negative(damage_cost=self.damage_cost)
         require_non_negative(
             preventive_cost=self.preventive_cost, failure_cost=self.failure_cost, group_cost=self.group_cost
         )
@@ -54,8 +59,9 @@ class _Group:
     def _check(self, policy: Trigger, threshold: int) -> None:
         require_whole(1, self._thresholds(policy)[-1], threshold=threshold)
 
-    def _cycle(self, length: float, preventive_jobs: float, failures: float) -> Cycle:
+    def _cycle(self, length: float, preventive_jobs: float, failures: float, damaged: float = 0.0) -> Cycle:
         cost = self.group_cost + self.preventive_cost * preventive_jobs + self.failure_cost * failures
+        cost += self.damage_cost * damaged
         if not (math.isfinite(length) and math.isfinite(cost)):
             raise SolverError("So many parts are as good as never doubtful together.")
         return Cycle(length, preventive_jobs, failures, cost / length)
@@ -63,7 +69,7 @@ class _Group:
 
 @dataclass(frozen=True)
 class DoubtfulGroup(_Group):
-    """Parts that are judged by their age. `group_cost` is paid in place of the event's own."""
+    """Parts that are judged by their age. Renewing all costs `group_cost`, plus `damage_cost` after a failure."""
 
     lifetime: Lifetime
 
@@ -109,8 +115,10 @@ class GradedGroup(_Group):
     def cycle(self, policy: Trigger, threshold: int) -> Cycle:
         self._check(policy, threshold)
         times, worn, sudden = (sum(amounts) for amounts in self._climb(policy, threshold))
-        wait = self._wait(threshold) if policy == "B" else self.doubtful_chance * self._wait(threshold + 1)
-        return self._cycle(times + wait, self.bad_chance * worn, sudden + (1 - self.bad_chance) * worn)
+        wait, damaged = self._next_event(threshold + (policy == "A"))
+        if policy == "A":  # the climb ends with a good part failing, which closes the cycle, or turning doubtful
+            wait, damaged = self.doubtful_chance * wait, 1 - self.doubtful_chance * (1 - damaged)
+        return self._cycle(times + wait, self.bad_chance * worn, sudden + (1 - self.bad_chance) * worn, damaged)
 
     def _climb(self, policy: Trigger, threshold: int) -> list[tuple[float, ...]]:
         """For each step up in the count: its mean time, and the doubtful and the good parts renewed on the way."""
@@ -122,13 +130,14 @@ class GradedGroup(_Group):
             steps.append(((1 + down * time) / up, down * (1 + worn) / up, (leaving - up + down * sudden) / up))
         return list(zip(*steps[1:], strict=True))
 
-    def _wait(self, doubtful: int) -> float:
-        """The mean time to the next event."""
-        wait = 0.0
+    def _next_event(self, doubtful: int) -> tuple[float, float]:
+        """The mean time to it, and the chance that it is a failure."""
+        wait = planned = 0.0
         for count in range(self.components, doubtful - 1, -1):
-            leaving = (self.components - count) * self.good_leave_rate
-            wait = (1 + leaving * self.doubtful_chance * wait) / (leaving + count * self.doubtful_leave_rate)
-        return wait
+            leaving, down = (self.components - count) * self.good_leave_rate, count * self.doubtful_leave_rate
+            wait = (1 + leaving * self.doubtful_chance * wait) / (leaving + down)
+            planned = (down * self.bad_chance + leaving * self.doubtful_chance * planned) / (leaving + down)
+        return wait, 1 - planned
 
 
 def best_threshold(group: GradedGroup, policy: Trigger) -> tuple[int, dict[int, float]]:

@@ -60,23 +60,25 @@ def simulate_doubtful(
             if progress:
                 progress(done / cycles)
             found.append(_cycles(group, rule, min(batch, cycles - done), lives, most_events, random))
-    lengths, jobs, failures, triggers, ended = np.hstack(found)
-    rate = rate_of(group.group_cost * ended + group.preventive_cost * jobs + group.failure_cost * failures, lengths)
+    lengths, jobs, failures, damaged, triggers, ended = np.hstack(found)
+    costs = group.group_cost * ended + group.preventive_cost * jobs + group.failure_cost * failures
+    rate = rate_of(costs + group.damage_cost * damaged, lengths)
     if not ended.all():
         return SimulatedCycle(rate, lengths.size, None, None)
-    cycle = group._cycle(float(lengths.mean()), float(jobs.mean()), float(failures.mean()))
+    cycle = group._cycle(float(lengths.mean()), float(jobs.mean()), float(failures.mean()), float(damaged.mean()))
     return SimulatedCycle(rate, lengths.size, cycle, float(triggers.mean()) if rule.policy == "B" else None)
 
 
 def _cycles(
     group: DoubtfulGroup, rule: DoubtfulRule, count: int, lives: int, most: int, random: np.random.Generator
 ) -> Floats:
-    """By row: each cycle's length, age renewals, failures, trigger time, and whether it ended within `most` events.
+    """By row: length, age renewals, failures, whether one more closed it, trigger time, and whether it ended.
 
     The parts are independent until a cycle ends. So each round draws several more `lives` for each, puts all the
-    moments at which the count rises or falls in order, and looks for the first event that ends the cycle.
+    moments at which the count rises or falls in order, and looks for the first event that ends the cycle. It gives
+    up after `most` events.
     """
-    totals, open_, limit = np.zeros((5, count)), np.arange(count), rule.preventive_age
+    totals, open_, limit = np.zeros((6, count)), np.arange(count), rule.preventive_age
     born = np.zeros((count, group.components, 1))
     spans = np.minimum(group.lifetime._draw(random, born.shape), limit)
     while open_.size:
@@ -91,13 +93,14 @@ def _cycles(
         counts = np.cumsum(steps, axis=1, dtype=np.int16)  # after each mark
         counted = counts if rule.policy == "A" else counts - steps
         closes = (counted >= rule.threshold) & (order >= deaths.shape[1]) & (times < known)
-        ends = closes.any(axis=1)
-        until = np.where(ends, times[each, closes.argmax(axis=1)], known[:, 0])
+        ends, last = closes.any(axis=1), closes.argmax(axis=1)
+        until = np.where(ends, times[each, last], known[:, 0])
         # Parts that are born together turn bad together. The first of them sees the most, so none comes before it.
         is_past, is_planned = deaths < until[:, None], all_spans == limit
         totals[1:3, open_] += (is_past & is_planned).sum(axis=1), (is_past & ~is_planned).sum(axis=1)
-        totals[0, open_], totals[4, open_] = until, ends
-        totals[3, open_] = times[each, (counts >= rule.threshold).argmax(axis=1)]
+        totals[0, open_], totals[5, open_] = until, ends
+        totals[3, open_] = ends & ~is_planned[each, order[each, last] % deaths.shape[1]]
+        totals[4, open_] = times[each, (counts >= rule.threshold).argmax(axis=1)]
         goes_on = ~ends & (totals[1:3, open_].sum(axis=0) < most)
         current = is_past.reshape(spans.shape)[goes_on].sum(axis=2, keepdims=True)
         born, spans = (np.take_along_axis(one[goes_on], current, 2) for one in (moments, spans))
@@ -171,8 +174,10 @@ def _best_at(
         if policy == "A":
             seen[each, part] = now
         ages = now[:, None] - np.sort(seen, axis=1)[:, :thresholds]
+        damage = group.damage_cost * ~is_planned  # for the rules that are open before this event, and not after it
+        costs += tally(damage) if group.damage_cost else 0
         ahead = np.maximum(ahead, np.minimum((ages * (_DOUBTFUL_AGES / limit)).astype(np.intp) + 1, _DOUBTFUL_AGES))
-        costs += tally(np.where(is_planned, group.preventive_cost, group.failure_cost))
+        costs += tally(np.where(is_planned, group.preventive_cost, group.failure_cost) - damage)
         births[each, part], deaths[each, part] = now, now + np.minimum(group.lifetime._draw(random, cycles), limit)
     rates = np.where(tally(np.ones(cycles)) > 0.02 * cycles, np.inf, (cycles * group.group_cost + costs) / times)
     for threshold, row in enumerate(rates, 1):

@@ -18,7 +18,7 @@ import scipy
 
 from solvers._checks import Floats, SolverError
 from solvers._package import Component, Package
-from solvers.lifetimes._renewal import renewal_table, ripple_span
+from solvers.lifetimes._renewal_table import renewal_table, ripple_span
 from solvers.opportunity._lifetimes import require_smooth
 from solvers.opportunity._stops import Gap, Stops, gap_between_stops
 

@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from solvers._checks import Floats
-from solvers.lifetimes._renewal import renewal_table
+from solvers.lifetimes._renewal_table import renewal_table
 from solvers.opportunity._stops import Gap, gap_between_stops
 
 

@@ -14,7 +14,7 @@ from solvers._checks import Floats
 from solvers._package import Component, OnFailure
 from solvers.lifetimes import Lifetime, PlausibleLifetimes
 from solvers.lifetimes._families import Form
-from solvers.lifetimes._renewal import RenewalTable
+from solvers.lifetimes._renewal_table import RenewalTable
 
 _FIRST, _STEP, _AGES = -12.0, 1 / 48, 768  # the logarithms of the ages, up to 53 mean lives
 _MOST_COST = 1e200

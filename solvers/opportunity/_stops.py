@@ -13,7 +13,7 @@ import scipy
 
 from solvers._checks import Floats, SolverError, require_positive
 from solvers.lifetimes import Gamma, Lifetime
-from solvers.lifetimes._renewal import LEAST_CV
+from solvers.lifetimes._renewal_table import LEAST_CV
 
 _GREATEST_CV = 10
 

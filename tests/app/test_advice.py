@@ -95,7 +95,10 @@ def test_group_goes_by_the_age_of_each_named_part(model, more, adopt, api):
 def test_doubtful_parts_are_counted(adopt, api):
     by_look = {"judged_by": "grade", "good_days": 200, "good_failing_percent": 0, "doubtful_days": 60}
     costs = {"doubtful_failing_percent": 50, "preventive_cost": 100, "failure_cost": 300, "group_cost": 350}
-    assert adopt("doubtful", dict.fromkeys("ABCD", 50), by_look | costs, components=4)["threshold"] == 3
+    assert (
+        adopt("doubtful", dict.fromkeys("ABCD", 50), by_look | costs, components=4, closing_failure="free")["threshold"]
+        == 3
+    )
     for code, number in zip("ABC", (1, 1, 0), strict=True):
         grade(api, code, number, 9)
     assert advice(api)[0] == "unknown"

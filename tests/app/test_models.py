@@ -146,19 +146,23 @@ RANDOM = {"lifetime": {"mean_life_days": 40, "shape": 1}}
         ("economic-life", {"purchase_cost": 9e6}, "act", "Keep it for at least 10 years"),
         ("age", {"lifetime": WEARING | {"cap_days": 20}}, "act", "Act just before 20 days"),
         ("minimal-repair", {"overhaul_cost": 30_000}, "act", "Renew it every 1,097 days"),
-        (
-            "doubtful",
-            {"components": 16, "lifetime": {"mean_life_days": 88.6, "shape": 2}, "today_threshold": 12}
-            | {"today_doubtful_days": 33, "today_interval_days": 50, "preventive_cost": 200},
-            "act",
-            "Your own rule: The approximation is outside its range",
-        ),
     ],
 )
 def test_what_has_no_plain_answer_is_said_in_words(model, changes, outcome, words, api):
     answer = solve(api, model, example(model, **changes))
     assert answer["outcome"] == outcome
     assert words in " ".join([answer["recommendation"], *answer["warnings"]])
+
+
+def test_doubtful_rule_by_age_beats_the_calendar_and_a_poor_approximation_is_called_one(api):
+    """Problem 3 of the source, whose approximation gives 44.4 where its simulation gives 37."""
+    group = {"components": 16, "lifetime": {"mean_life_days": 88.62, "shape": 2}, "closing_failure": "free"}
+    own = {"today_threshold": 12, "today_doubtful_days": 33, "today_interval_days": 50}
+    answer = solve(api, "doubtful", group | own | {"preventive_cost": 100, "failure_cost": 200, "group_cost": 800})
+    assert answer["yearly_cost_today"] == pytest.approx(37 * YEAR, rel=0.02)
+    assert any(text.startswith("Your own rule: The approximation is outside its range") for text in answer["warnings"])
+    assert answer["yearly_cost"] == min(policy["yearly_cost"] for policy in answer["policies"])
+    assert answer["figures"]["approximate_yearly_cost"] == pytest.approx(answer["yearly_cost"], rel=0.05)
 
 
 @pytest.mark.parametrize(

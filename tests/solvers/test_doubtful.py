@@ -87,6 +87,17 @@ def test_simulation_agrees_with_one_event_at_a_time(asked):
     assert found.cost_rate.mean == pytest.approx(found.cycle.cost_rate)
 
 
+@pytest.mark.parametrize(("policy", "threshold"), [("A", 1), ("A", 4), ("B", 2), ("B", 5)])
+def test_damage_of_a_closing_failure_makes_every_failure_count(policy, threshold):
+    """Renewals do not change how often a part fails if that is the same in both grades, or at every age."""
+    costs = {"preventive_cost": 0, "group_cost": 0, "failure_cost": 1, "damage_cost": 1}
+    graded = replace(GRADED, good_leave_rate=1, doubtful_chance=0.7, doubtful_leave_rate=3, bad_chance=0.9, **costs)
+    assert graded.cycle(policy, threshold).cost_rate == pytest.approx(5 * 0.3)
+    aged = replace(AGED, lifetime=Weibull(1, 2), **costs)
+    found = simulate_doubtful(aged, rule(policy, threshold, 0.3, 0.8), cycles=5000).cost_rate
+    assert found.mean == pytest.approx(5 / 2, abs=2 * found.margin)
+
+
 def test_cycles_that_do_not_end_still_give_a_cost_rate():
     found = simulate_doubtful(PUBLISHED, rule("B", 16, 2, 9), most_events=200_000)
     assert found.cycle is None
@@ -113,9 +124,9 @@ def test_approximation_warns_where_a_jump_misleads_it(asked):
     assert found.is_near_a_jump
 
 
-@pytest.mark.parametrize("policy", ["A", "B"])
-def test_search_is_as_good_as_a_grid_of_simulations(policy):
-    group = replace(AGED, components=3, group_cost=1.6, failure_cost=6)
+@pytest.mark.parametrize(("policy", "damage"), [("A", 0), ("B", 0), ("B", 5)])
+def test_search_is_as_good_as_a_grid_of_simulations(policy, damage):
+    group = replace(AGED, components=3, group_cost=1.6, failure_cost=6, damage_cost=damage)
 
     def cost(rule):
         return simulate_doubtful(group, rule, cycles=4000, most_events=50_000).cost_rate.mean

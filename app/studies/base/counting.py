@@ -126,7 +126,8 @@ class ByAge:
         found = groups.simulate_doubtful(
             self.group, rule, cycles=12_000, most_events=500_000, seed=1, progress=partial(report, "Simulating")
         )
-        approximation, warnings = self._approximated(rule, found.cost_rate) if rule.policy == "B" else (None, [])
+        is_covered = rule.policy == "B" and not self.group.damage_cost
+        approximation, warnings = self._approximated(rule, found.cost_rate) if is_covered else (None, [])
         if not found.cycle:
             warnings.append("So many parts are hardly ever doubtful together, so it comes to changing them one by one.")
         ages, length = (rule.doubtful_age, rule.preventive_age), found.cycle.length if found.cycle else None

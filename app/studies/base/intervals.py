@@ -22,7 +22,7 @@ def whole_periods(section: str = "") -> Any:
 
 
 def like_parts() -> Any:
-    return ask("Number of such parts", default=1, steady=True)
+    return ask("Number of such parts", default=1)
 
 
 class IntervalFigures(Output):

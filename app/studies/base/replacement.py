@@ -39,8 +39,8 @@ class ReplacementInputs(Inputs):
     min_availability_percent: Requirement | None = ask(
         "Least availability, %", "Of one part, given the two times below.", default=None
     )
-    preventive_hours: Downtime | None = ask("A planned change takes, hours", default=None, steady=True)
-    failure_hours: Downtime | None = ask("A failure takes, hours", default=None, steady=True)
+    preventive_hours: Downtime | None = ask("A planned change takes, hours", default=None)
+    failure_hours: Downtime | None = ask("A failure takes, hours", default=None)
 
     def faults(self) -> Iterator[Fault]:
         if self.min_availability_percent and not (self.preventive_hours or self.failure_hours):

@@ -49,7 +49,7 @@ def _levers(schema: type[Inputs], rows: list[Values], outer: tuple[str, ...] = (
                 (*outer, slot.name),
                 " (every row)" if slot.is_list else "" if slot.name == "lifetime" else f" ({slot.title.lower()})",
             )
-        elif isinstance(values[0], int | float) and not isinstance(values[0], bool):
+        elif isinstance(values[0], float) or (type(values[0]) is int and values != [slot.default]):
             yield _Lever((*outer, slot.name), label_of(schema, slot) + of)
 
 

@@ -17,11 +17,11 @@ from solvers import groups
 Parts = Annotated[int, *whole_number(ge=1, le=100)]
 
 _BY_AGE, _BY_GRADE = {"judged_by": "age"}, {"judged_by": "grade"}
-_POLICIES = {"A": "A: count the others at each job", "B": "B: the next job once it is reached"}
+_POLICIES = {"A": "A: the others, at each job", "B": "B: all, and then at the next job"}
 
 
 class DoubtfulInputs(Inputs):
-    components: Annotated[int, *whole_number(ge=2, le=100)] = ask("Number of parts", section="The group", steady=True)
+    components: Annotated[int, *whole_number(ge=2, le=100)] = ask("Number of parts", section="The group")
     judged_by: Literal["age", "grade"] = ask(
         "A part is doubtful by", default="age", labels={"age": "Its age", "grade": "Its look (grade 1)"}
     )
@@ -35,7 +35,12 @@ class DoubtfulInputs(Inputs):
     lifetime: LifetimeInputs = ask("Lifetime", when=_BY_AGE)
     preventive_cost: Cost = ask("Changing one as planned", section="Costs")
     failure_cost: Cost = ask("Failure", FAILURE_COST)
-    group_cost: Cost = ask("Renewing them all", "In place of the job that sets it off.")
+    group_cost: Cost = ask("Renewing them all")
+    closing_failure: Literal["costs", "free"] = ask(
+        "A failure that sets it off",
+        default="costs",
+        labels={"costs": "Still does its damage", "free": "Costs no more, as in the source"},
+    )
     today_threshold: Parts | None = ask(
         "Today's count", "Or any rule of yours, to be priced.", default=None, section="Today"
     )
@@ -62,7 +67,7 @@ class DoubtfulFigures(Output):
     preventive_age_days: Amount = ask("Changed alone at", "R.")
     cycle_days: Amount = ask("Between full renewals")
     margin_cost: Amount = ask("The yearly cost, give or take", "With 95% confidence. Null if it is exact.")
-    approximate_yearly_cost: Amount = ask("The same by approximation", "For policy B by age.")
+    approximate_yearly_cost: Amount = ask("The same by approximation", "For policy B by age, with the source's costs.")
 
 
 class DoubtfulModel(Model[DoubtfulInputs]):
@@ -72,16 +77,18 @@ class DoubtfulModel(Model[DoubtfulInputs]):
     about = "Like parts are changed one by one, until so many are doubtful that the next job should renew them all."
     inputs = DoubtfulInputs
     figures = DoubtfulFigures
-    story = (
-        "Ten conveyor idlers last about 400 days each. Changing one costs 150, a failure 400, and the whole row 700."
-    )
+    story = "Ten idlers grow noisy before they seize. Changing one costs 250, a failure 400, and the whole row 900."
     example = {
         "components": 10,
-        "lifetime": {"mean_life_days": 400, "shape": 2.5},
-        "preventive_cost": 150,
+        "judged_by": "grade",
+        "good_days": 300,
+        "good_failing_percent": 5,
+        "doubtful_days": 150,
+        "doubtful_failing_percent": 40,
+        "preventive_cost": 250,
         "failure_cost": 400,
-        "group_cost": 700,
-        "today_interval_days": 365,
+        "group_cost": 900,
+        "today_threshold": 8,
     }
     method = (
         "A job is a part failing, or turning bad. Under policy A it becomes a full renewal if K other parts are "
@@ -89,13 +96,14 @@ class DoubtfulModel(Model[DoubtfulInputs]):
         "Judged by look, each grade lasts an exponential time, and the cost of every K is exact.",
         "Judged by age, a part is doubtful from r and bad at R. One set of simulated histories prices every K and "
         "r, and R is stepped through. The rule found is then simulated afresh, so that its cost is not flattered.",
-        "For policy B the source's third approximation is given too, without its smoothing. It jumps at multiples of "
-        "R, and the answer warns where it cannot be trusted.",
+        "The source lets a failure that sets off a full renewal go free, and its best rules then wait for one. Here "
+        "its damage is paid, unless you ask for the source's costs.",
+        "With those, the source's third approximation of policy B is given too, without its smoothing. It jumps at "
+        "multiples of R, and the answer warns where it cannot be trusted.",
     )
     assumptions = (
         "The parts are alike and independent, and every change leaves a part as good as new.",
-        "A full renewal is paid in place of the job that sets it off, even if that is a failure. If a failure's damage "
-        "would be paid all the same, the model flatters this rule.",
+        "A full renewal saves the one change that sets it off. A failure's damage is what it costs beyond that.",
     )
     source = "Vanneste (1992), chapter 4."
 
@@ -105,6 +113,8 @@ class DoubtfulModel(Model[DoubtfulInputs]):
         common: dict[str, Any] = given.model_dump(
             include={"components", "preventive_cost", "failure_cost", "group_cost"}
         )
+        if given.closing_failure == "costs":
+            common["damage_cost"] = max(given.failure_cost - given.preventive_cost, 0)
         if given.judged_by == "age":
             return ByAge(groups.DoubtfulGroup(given.lifetime.lifetime, **common), given.policy)
         graded = groups.GradedGroup(
@@ -128,7 +138,9 @@ class DoubtfulModel(Model[DoubtfulInputs]):
     @property
     def choice(self) -> Choice:
         best = self._best
-        return Choice(f"All at {best.threshold} doubtful" if best.threshold else _alone(best), YEAR * best.cost_rate)
+        since = f" (from {days(best.doubtful_age)})" if best.doubtful_age else ""
+        rule = f"All at {best.threshold} doubtful{since}" if best.threshold else _alone(best)
+        return Choice(rule, YEAR * best.cost_rate)
 
     def varied(self, given: DoubtfulInputs) -> Choice:
         other = DoubtfulModel(given)
@@ -156,8 +168,8 @@ class DoubtfulModel(Model[DoubtfulInputs]):
             approximate_yearly_cost=best.approximation and YEAR * best.approximation,
         )
         warnings = [*best.warnings, *(f"Your own rule: {text}" for text in (today.warnings if today else ()))]
-        if best.threshold and given.group_cost < given.failure_cost:
-            warnings.append("A full renewal costs less than the failure that it stands in for. Check that this is so.")
+        if best.threshold and given.closing_failure == "free" and given.failure_cost > given.preventive_cost:
+            warnings.append("One failure in each cycle goes free, which flatters this rule against the others.")
         return Finding(
             self._action(best),
             figures,
@@ -171,6 +183,7 @@ class DoubtfulModel(Model[DoubtfulInputs]):
                 is_whole=True,
                 points=[Point(x=count, y=YEAR * rate) for count, rate in rates.items()],
                 best=Point(x=best.threshold, y=YEAR * rates[best.threshold]) if best.threshold else None,
+                today=Point(x=today.threshold, y=YEAR * today.cost_rate) if today and today.threshold else None,
             ),
             warnings=warnings,
         )
@@ -204,7 +217,10 @@ class DoubtfulModel(Model[DoubtfulInputs]):
         if not best.threshold:
             return f"No count pays for a full renewal. {_alone(best)}."
         state = f"{days(best.doubtful_age)} old or more" if best.doubtful_age else "doubtful"
-        alone = f" Until then, change each one alone at {days(best.preventive_age)}." if best.preventive_age else ""
+        if best.doubtful_age and (best.threshold, self.given.policy) == (1, "B"):
+            latest = f"and after {days(best.preventive_age)} at the latest"
+            return f"Renew them all at the first failure after {days(best.doubtful_age)}, {latest}."
+        alone = f" A job is a failure, or a part reaching {days(best.preventive_age)}." if best.preventive_age else ""
         verb = "is" if best.threshold == 1 else "are"
         if self.given.policy == "A":
             return f"At any job, renew them all if {best.threshold} of the others {verb} {state}.{alone}"
