@@ -1,5 +1,13 @@
 // Draws a model's cost curve, and shows the fields that its form's choices call for.
 
+function isOn(points, { x, y }) {
+  const next = points.findIndex((point) => point.x >= x * 0.999999);
+  const [left, right] = [points[Math.max(next - 1, 0)], points[next]];
+  if (!right) return true;
+  const between = left === right ? left.y : left.y + ((right.y - left.y) * (x - left.x)) / (right.x - left.x);
+  return Math.abs(between - y) < 0.01 * y;
+}
+
 function drawCurve(box) {
   const { curve, yearly_cost: best, yearly_cost_run_to_failure: never } = JSON.parse(box.dataset.answer);
   const money = moneyFormat(box.dataset.currency);
@@ -14,16 +22,18 @@ function drawCurve(box) {
 
   const sets = [];
   if (curve.best) sets.push(marker("Best", curve.best, LIMIT, "rectRot"));
-  if (curve.today) sets.push(marker("Today", curve.today, TODAY, "circle"));
+  if (curve.today) sets.push(marker(isOn(curve.points, curve.today) ? "Today" : "Today, by another kind of rule", curve.today, TODAY, "circle"));
   if (never !== null && never < top) sets.push(dashed("Run to failure", [start, end].map((x) => ({ x, y: never }))));
   const line = { showLine: true, borderWidth: 2, pointRadius: 0, pointStyle: "line" };
   if (curve.best) {
-    const data = curve.points.map(({ x, y }) => ({ x, y: y <= 1.02 * best && y >= 0.999 * best ? y : null }));
+    const data = curve.points.map(({ x, y, is_allowed }) => ({ x, y: is_allowed && y <= 1.02 * best ? y : null }));
     const look = { borderColor: `${LIMIT}55`, borderWidth: 9, borderCapStyle: "round", pointHoverRadius: 0 };
     if (data.filter(({ y }) => y !== null).length > 1) sets.push({ label: "Within 2%", data, ...line, ...look });
   }
   const dots = curve.is_whole ? { pointRadius: 3, pointStyle: "circle", backgroundColor: INK, borderWidth: 1 } : {};
-  sets.push({ data: curve.points, ...line, borderColor: INK, ...dots });
+  const allowed = curve.points.map(({ x, y, is_allowed }) => ({ x, y: is_allowed ? y : null }));
+  sets.push({ data: allowed, ...line, borderColor: INK, ...dots });
+  if (allowed.some(({ y }) => y === null)) sets.push({ label: "Not allowed", data: curve.points, ...line, borderColor: "#c3cad6" });
   const areCounts = curve.is_whole && xs.every(Number.isInteger);
   addChart(box, {
     title: "Cost a year",
@@ -45,4 +55,15 @@ document.addEventListener("change", ({ target }) => {
 // The address is what gets shared, so it is kept to the fields in sight.
 document.getElementById("inputs")?.addEventListener("formdata", ({ target, formData }) => {
   for (const field of target.querySelectorAll("[hidden] [name]")) formData.delete(field.name);
+  for (const field of document.querySelectorAll(".keep .field [name]")) {
+    if (field.value !== (field.defaultValue ?? "")) formData.set(field.name, field.value);
+  }
+});
+
+// A study keeps the inputs of the answer that is shown, and those are no longer the form's.
+document.getElementById("inputs")?.addEventListener("input", () => {
+  if (!document.getElementById("answer")) return;
+  document.getElementById("result").classList.add("outdated");
+  document.querySelector(".keep button")?.toggleAttribute("disabled", true);
+  document.querySelector(".keep [role=status]")?.removeAttribute("hidden");
 });

@@ -1,5 +1,6 @@
 """Putting a study into force: as a package's fixed interval, as a rule that says when to act, or as both."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Context
@@ -33,6 +34,7 @@ class Effect:
     packages: Sequence[Package]
     interval_days: float | None
     advice: Advice | None
+    displaced: Sequence[StoredStudy]
 
 
 def effect_of(session: Session, study_id: int) -> Effect:
@@ -54,27 +56,17 @@ def effect_of(session: Session, study_id: int) -> Effect:
     if packages and interval and not 0.01 <= interval <= 1_000_000:
         raise ConflictError(f"A package cannot have an interval of {days(interval)}.")
     for package in packages:
-        if package.legal_interval_days and (interval or 0) > package.legal_interval_days:
+        if package.legal_interval_days and (interval or math.inf) > package.legal_interval_days:
             raise ConflictError(f"The law allows {package.code} at most {days(package.legal_interval_days)}.")
-    return Effect(packages, interval, advice)
+    return Effect(packages, interval, advice, _displaced(session, stored, packages))
 
 
 def adopt_study(session: Session, study_id: int) -> None:
-    """It takes the place of any other that sets one of the same intervals, or is the rule for the same thing."""
     hold(session, "adoption")
     STUDIES.lock(session, {"id": study_id})
     effect, stored = effect_of(session, study_id), session.get_one(StoredStudy, study_id)
-    adopted = select(StoredStudy).where(StoredStudy.adopted_at.is_not(None), StoredStudy.id != study_id)
-    if stored.unit_id:
-        adopted = adopted.where((StoredStudy.unit_id == stored.unit_id) | StoredStudy.unit_id.is_(None))
-    for other in session.scalars(adopted).all():
-        kind, is_about_the_same = (
-            get_model(other.model),
-            (other.package_id, other.component_id) == (stored.package_id, stored.component_id),
-        )
-        shares_a_package = kind.sets_interval and effect.packages and {*_packages(session, other)} & {*effect.packages}
-        if shares_a_package or (effect.advice and _advises(kind) and is_about_the_same):
-            _stamp(session, other, is_adopted=False)
+    for other in effect.displaced:
+        _stamp(session, other, is_adopted=False)
     for package in effect.packages:
         PACKAGES.update(session, {"id": package.id}, {"fixed_interval_days": effect.interval_days})
     _stamp(session, stored, is_adopted=True)
@@ -105,6 +97,25 @@ def unit_advice(session: Session, code: str) -> list[RuleAdvice]:
         own = {"study": stored.id, "is_outdated": bool(changed_since(stored, scope))}
         found.append(RuleAdvice.model_validate(dict(advice or {}) | about | own))
     return sorted(found, key=lambda one: _URGENCY.index(one.verdict))
+
+
+def _displaced(session: Session, stored: StoredStudy, packages: Sequence[Package]) -> list[StoredStudy]:
+    """The adopted ones that set one of the same intervals, or are the rule for the same thing."""
+    adopted = select(StoredStudy).where(StoredStudy.adopted_at.is_not(None), StoredStudy.id != stored.id)
+    if stored.unit_id:
+        adopted = adopted.where((StoredStudy.unit_id == stored.unit_id) | StoredStudy.unit_id.is_(None))
+
+    def clashes(other: StoredStudy) -> bool:
+        kind = get_model(other.model)
+        if (
+            (other.package_id, other.component_id) == (stored.package_id, stored.component_id)
+            and _advises(kind)
+            and _advises(get_model(stored.model))
+        ):
+            return True
+        return kind.sets_interval and bool(packages) and not {*packages}.isdisjoint(_packages(session, other))
+
+    return list(filter(clashes, session.scalars(adopted.order_by(StoredStudy.id)).all()))
 
 
 def _advises(kind: type[Model[Any]]) -> bool:

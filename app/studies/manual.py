@@ -76,7 +76,7 @@ def _rows(schema: type[Inputs], path: str = "") -> Iterator[Row]:
             f"{slot.title[0].upper()}{slot.title[1:]}.",
             slot.help,
             words and f"One of {', '.join(words)}.",
-            slot.inner and slot.is_list and "A list of {} to {} rows.".format(*slot.sizes),
+            slot.inner and slot.is_list and f"A list of {' to '.join(map(str, dict.fromkeys(slot.sizes)))} rows.",
             slot.only_if and f"Only if {condition_of(slot)}.",
             not slot.is_required and ("Optional." if slot.default is None else f"By default {default}."),
         ]

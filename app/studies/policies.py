@@ -12,9 +12,8 @@ from app.planning.reasons import yearly
 from app.planning.standing import Assessment
 from app.plant.service import get_unit
 from app.studies.base.lifetime import lifetime_of
-from app.studies.base.model import Model
+from app.studies.base.model import Model, refusing
 from app.studies.base.scope import Scope
-from app.studies.base.solving import refusing
 from app.studies.filling import filled
 from app.studies.questions import MODELS
 from app.studies.schemas import Option, Options, Policies, Subject
@@ -78,7 +77,7 @@ def _option(kind: type[Model[Any]], scope: Scope) -> Option | None:
         return option(needs=list(error.faults))
     try:
         with refusing():
-            if model.is_long() and not kind.sets_interval:  # an interval is quick, whatever else its page works out
+            if not model.is_quick_to_choose():
                 return option(obstacle="The records give all that it needs, but it takes a few seconds.")
             return option(rule=model.choice.rule, yearly_cost=model.choice.yearly_cost)
     except InvalidInputError as error:

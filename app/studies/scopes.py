@@ -12,6 +12,7 @@ from sqlalchemy.orm import Session
 from app.core import clock, wording
 from app.history.condition import latest_grades, latest_level
 from app.history.models import Event, Grade
+from app.history.records import latest_record
 from app.lifetimes.records import Records
 from app.lifetimes.schemas import Life
 from app.lifetimes.service import NoLife
@@ -20,6 +21,7 @@ from app.planning.simulation.model import habit_of
 from app.planning.standing import Part
 from app.plant.models import Component, Package, Unit
 from app.plant.service import PACKAGES, get_component, get_type, get_unit
+from app.studies.base.model import days
 from app.studies.base.scope import Piece, Scope, Seen, Values
 from app.studies.schemas import Subject
 
@@ -76,6 +78,8 @@ class UnitScopes:
             scope.notes.append(
                 f"{package.code} renews {self._sizes[package.id]} components, which share its cost equally."
             )
+        if legal := package.legal_interval_days:
+            scope.notes.append(f"The law allows at most {days(legal)}. Only a model that asks for this keeps to it.")
         if not package.fixed_interval_days and _interval(package, parts):
             scope.notes.append("Today's interval is the one that its planned renewals suggest.")
         return replace(
@@ -83,6 +87,7 @@ class UnitScopes:
             preventive_cost=round(share * float(package.cost), 2) or None,
             preventive_hours=package.hours,
             today_interval_days=_interval(package, parts),
+            legal_interval_days=package.legal_interval_days,
         )
 
 
@@ -117,6 +122,7 @@ def _type_scope(session: Session, code: str) -> Scope:
         preventive_cost=_median([float(package.cost) / sizes[package.id] for _, package in packaged]),
         preventive_hours=_median([package.hours for _, package in packaged]),
         today_interval_days=_median([_interval(package, [part]) for part, package in packaged]),
+        legal_interval_days=min(filter(None, (package.legal_interval_days for _, package in packaged)), default=None),
         days_between_stops=_median([part.component.unit.mean_days_between_stops for part in parts]),
         notes=notes + _notes(parts[:1]),
     )
@@ -141,17 +147,15 @@ def _piece(part: Part, grade: Grade | None) -> Piece:
         part.downtime_hours,
         round(max(part.age(clock.now()), 0), 1) if renewal else None,
         Seen(grade.condition_grade, grade.date) if grade and is_current else None,
+        part.subject.type.code if part.subject.type else None,
     )
 
 
 def _lifetime(life: Life) -> Values:
     """To three figures: no fit bears more, and a day more of service should not outdate a study."""
     mean, shape = (float(f"{value:.3g}") for value in (life.mean_life_days, life.shape))
-    return {
-        "family": "weibull" if life.family == "exponential" else life.family,
-        "mean_life_days": mean,
-        "shape": shape,
-    }
+    family = "weibull" if life.family == "exponential" else life.family
+    return {"family": family, "mean_life_days": mean, "sigma" if family == "lognormal" else "shape": shape}
 
 
 def _interval(package: Package, parts: Sequence[Part]) -> float | None:
@@ -172,11 +176,12 @@ def _notes(parts: Sequence[Part]) -> list[str]:
 
 
 def _years(session: Session, unit: Unit) -> list[Values]:
-    """The whole years since its first event. A credit is set against its own year's costs."""
+    """The whole years from its first event to the end of the records, if they give costs."""
     events = select(Event.date, Event.cost, Event.downtime_hours).filter_by(unit_id=unit.id)
-    if not (rows := session.execute(events.order_by(Event.date)).all()):
+    rows, year = session.execute(events.order_by(Event.date)).all(), clock.DAYS_PER_YEAR * clock.DAY
+    if not any(row.cost for row in rows):
         return []
-    year, end = clock.DAYS_PER_YEAR * clock.DAY, min(unit.observed_to or clock.now(), unit.retired_on or clock.now())
+    end = min(unit.observed_to or latest_record(session) or clock.now(), unit.retired_on or clock.now())
     costs: dict[int, float] = defaultdict(float)
     hours: dict[int, float] = defaultdict(float)
     for date, cost, downtime in rows:

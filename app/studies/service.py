@@ -161,11 +161,13 @@ def list_studies(session: Session, query: PageQuery) -> Page[StudySummary]:
 
 def compare_studies(session: Session, ids: Sequence[int]) -> Comparison:
     studies = [get_study(session, study_id) for study_id in ids]
-    inputs = [leaves(get_model(study.model).inputs, study.inputs) for study in studies]
-    labels = {path: label for own in inputs for path, (label, _) in own.items()}
+    inputs = [
+        {(path, label): value for path, (label, value) in leaves(get_model(study.model).inputs, study.inputs).items()}
+        for study in studies
+    ]
     rows = [
-        Difference(input=path, label=label, values=[own.get(path, ("", None))[1] for own in inputs])
-        for path, label in labels.items()
+        Difference(input=path, label=label, values=[own.get((path, label)) for own in inputs])
+        for path, label in dict.fromkeys(key for own in inputs for key in own)
     ]
     return Comparison(studies=studies, differences=[row for row in rows if len(set(row.values)) > 1])
 

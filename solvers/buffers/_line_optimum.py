@@ -3,6 +3,7 @@
 The second is a Markov decision problem on age and level, in which a whole repair is one step.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,7 @@ import scipy
 
 from solvers._checks import Floats, Progress
 from solvers._decisions import Action, SplitChainError, action_values, best_policy, moves_from
-from solvers.buffers._line import LOST, TIME, BufferLine, BufferRule
+from solvers.buffers._line import LOST, TIME, BufferLine, BufferRule, Wholes
 
 _CELLS = 500_000  # of the chains that are solved together
 
@@ -28,7 +29,7 @@ class BufferRules:
 
 
 def best_buffer_rule(line: BufferLine, *, progress: Progress | None = None) -> BufferRules:
-    """Many rules tie. Of those it takes one that asks least of the level, and then the one with the highest ages."""
+    """Many rules tie, since many pairs of age and level never occur. It takes the one most like the best policy."""
     never, levels = len(line.survival), line._levels
     general, full = (ages[::-1] for ages in np.tril_indices(never + 1))
     rules = np.column_stack([np.tile(full, levels.size), np.tile(general, levels.size), levels.repeat(full.size)])
@@ -43,10 +44,21 @@ def best_buffer_rule(line: BufferLine, *, progress: Progress | None = None) -> B
     rates = np.concatenate(found)[kinds]
     if rates.min() == np.inf:
         raise SplitChainError("Under every rule")
-    best = int((rates <= rates.min() * (1 + 1e-10) + 1e-15 * line.demand_rate).argmax())
+    tied = np.flatnonzero(rates <= rates.min() * (1 + 1e-10) + 1e-15 * line.demand_rate)
+    best = int(tied[0] and tied[_distances(line, rules[tied]).argmin()])  # the first rule is to do nothing
     by_age = np.full(never + 1, np.inf)
     np.minimum.at(by_age, rules[:, 1], rates)
     return BufferRules(BufferRule(*rules[best].tolist()) if best else None, float(rates[best]), tuple(by_age.tolist()))
+
+
+def _distances(line: BufferLine, rules: Wholes) -> Wholes:
+    """In how many states each rule differs from the best policy."""
+    distances = np.zeros(len(rules), dtype=np.intp)
+    with suppress(SplitChainError):
+        for level, age in zip(line._levels, buffer_optimum(line).ages, strict=True):
+            otherwise = np.where(level >= rules[:, 2], rules[:, 1], len(line.survival))
+            distances += np.abs((rules[:, 0] if level == line.capacity else otherwise) - age)
+    return distances
 
 
 @dataclass(frozen=True)

@@ -85,17 +85,21 @@ def best_interval(
     *,
     among: ArrayLike | None = None,
     period: float | None = None,
+    max_interval: float | None = None,
     min_reliability: float | None = None,
     min_availability: float | None = None,
 ) -> Optimum:
     """The interval with the lowest cost rate: any or none, a multiple of `period` or none, or one from `among`.
 
-    Age and block replacement can be held to a least reliability or availability. Raises `InfeasibleError` if no
-    interval meets them.
+    A `max_interval`, such as a legal one, rules out never too. Age and block replacement can be held to a least
+    reliability or availability. Raises `InfeasibleError` if no interval meets them.
     """
     period = policy._period if period is None else period
     grid, edges = _candidates(policy, among, period)
-    needs = _Requirements(policy, min_reliability, min_availability)
+    needs = _Requirements(policy, max_interval, min_reliability, min_availability)
+    if max_interval is not None and among is None:
+        grid = np.union1d(grid, _whole(np.array([max_interval, max_interval - (period or 0)]), period))
+        edges = edges if period else (*edges, max_interval)
 
     def rates(intervals: Floats) -> Floats:
         intervals = _whole(intervals, period)
@@ -113,7 +117,7 @@ def best_interval(
         grid = np.union1d(grid, [needs.most_available(search, grid)])
     interval, rate = search(rates, grid)
     never, near_the_end = policy.run_to_failure_cost_rate, grid[-2:][0]
-    may_never = among is None and bool(needs.are_met(grid[-1:])[0])
+    may_never = among is None and max_interval is None and bool(needs.are_met(grid[-1:])[0])
     is_never = may_never and never < math.inf and rate >= never * (1 - policy._least_saving)
     if is_never and not never:  # an interval could match that only by underflow
         return Optimum(None, never, never, None, None)
@@ -129,22 +133,24 @@ def best_interval(
     shortest, longest = _near(rates, grid, interval, rate * (1 + NEAR), period, is_listed=among is not None)
     if may_never and never <= rate * (1 + NEAR) and longest is not None and longest >= near_the_end:
         longest = None
-    is_at_least = policy._is_open_ended and interval > policy._grid[-1] * (1 - 1e-9) - (period or 0)
+    is_at_least = policy._is_open_ended and interval > float(policy._grid[-1]) * (1 - 1e-9) - (period or 0)
     return Optimum(None if is_never else interval, rate, never, shortest, longest, is_at_least)
 
 
 @dataclass(frozen=True)
 class _Requirements:
     policy: IntervalPolicy
+    longest: float | None
     reliability: float | None
     availability: float | None
 
     def __post_init__(self) -> None:
+        require_positive(max_interval=1 if self.longest is None else self.longest)
         asked = {"min_reliability": self.reliability, "min_availability": self.availability}
         require_share(**{name: value for name, value in asked.items() if value is not None})
 
     def are_met(self, intervals: Floats) -> np.typing.NDArray[np.bool_]:
-        met = np.ones(intervals.shape, dtype=bool)
+        met = intervals <= (self.longest or math.inf) * (1 + 1e-14)
         if self.reliability is not None:
             met &= self.policy._reliability(intervals) >= self.reliability
         if self.availability is not None:
@@ -153,12 +159,18 @@ class _Requirements:
 
     @property
     def shortfall(self) -> str:
-        return "" if self.reliability is None else f"No interval gives a reliability of {_percent(self.reliability)}."
+        if self.reliability is not None:
+            return f"No {self._allowed}interval gives a reliability of {_percent(self.reliability)}."
+        return "" if self.longest is None else "No allowed interval has a finite cost."
+
+    @property
+    def _allowed(self) -> str:
+        return "" if self.longest is None else "allowed "
 
     def most_available(
         self, search: Callable[[Callable[[Floats], Floats], Floats], tuple[float, float]], grid: Floats
     ) -> float:
-        reliable = _Requirements(self.policy, self.reliability, None)
+        reliable = _Requirements(self.policy, self.longest, self.reliability, None)
         interval, least = search(
             lambda times: np.where(reliable.are_met(times), -self.policy._availability(times), np.inf), grid
         )
@@ -166,9 +178,8 @@ class _Requirements:
             raise InfeasibleError(self.shortfall)
         if -least < (wanted := self.availability or 0):
             also = "" if self.reliability is None else f" with a reliability of {_percent(self.reliability)}"
-            raise InfeasibleError(
-                f"No interval gives an availability of {_percent(wanted)}{also}. The most is {_percent(-least)}."
-            )
+            asked = f"an availability of {_percent(wanted)}{also}"
+            raise InfeasibleError(f"No {self._allowed}interval gives {asked}. The most is {_percent(-least)}.")
         return interval
 
 

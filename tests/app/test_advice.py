@@ -48,21 +48,29 @@ def test_condition_goes_by_the_latest_grade_since_the_renewal(adopt, api, client
     assert verdicts == ["wait", "soon", "soon", "act"]
     grade(api, "A", 0, 60)  # recorded late
     assert "From grade 3, do it at once." in client.get("/units/U/advice").text
+    grade(api, "A", 40, 1)
+    assert advice(api)[0] == "unknown"
     api.call("DELETE", "studies/1/adoption")
     assert api.get("units/U/advice") == []
 
 
-def test_buffer_is_filled_first_until_the_machine_is_too_old(adopt, api):
-    rule = adopt("buffer", {"A": 6.5})
-    assert (rule["full_buffer_age_days"], rule["general_age_days"], rule["level_threshold"]) == (4, 6, -3)
-    assert advice(api) == ("unknown", "The buffer's level has not been recorded.")
-    api.add("levels", date=days_ago(0.2), unit="U", buffer_level=2)
-    assert advice(api)[0] == "act"
-    renew(api, "A", 4.5)
-    assert advice(api)[1].endswith("Fill the buffer to 10 first.")
-    api.add("levels", date=days_ago(0.1), unit="U", buffer_level=10)
-    assert advice(api)[0] == "act"
-    renew(api, "A", 3.5)
+def test_buffer_is_filled_first_unless_the_machine_is_too_old(adopt, api):
+    rule = adopt("buffer", {"A": 9.5})
+    assert (rule["full_buffer_age_days"], rule["general_age_days"]) == (2, 6)  # as in the source
+    assert advice(api) == ("unknown", "It is 9.5 days old, and the buffer's level has not been recorded.")
+
+    def at_level(level, ago):
+        api.add("levels", date=days_ago(ago), unit="U", buffer_level=level)
+        verdict, reason = advice(api)
+        return verdict, reason.rpartition(". ")[2]
+
+    assert at_level(2, 3) == ("unknown", "Record the level again.")
+    assert at_level(11, 0.4) == ("unknown", "The study has no such level.")
+    assert at_level(2, 0.3) == ("act", "Start the service.")
+    renew(api, "A", 2.5)
+    assert at_level(9, 0.2) == ("soon", "Fill the buffer to 10 first.")
+    assert at_level(10, 0.1)[0] == "act"
+    renew(api, "A", 0.5)
     assert advice(api)[0] == "wait"
 
 
@@ -119,4 +127,6 @@ def test_rule_for_other_parts_cannot_be_adopted(api, client):
     api.add("studies", name="Twins", model="pair", unit="U", package="A", inputs=MODELS["pair"].example)
     refused = client.put("/api/v1/studies/1/adoption")
     assert (refused.status_code, refused.json()["detail"]) == (409, "The rule is for 2 parts, and U / A has 1.")
-    assert "The rule is for 2 parts" in client.get("/studies/1").text
+    api.change("components/U/A", type="seal")
+    api.add("components", unit="U", component="B", package="A", type="bearing")
+    assert "is for like parts, and U / A has the types bearing and seal." in client.get("/studies/1").text

@@ -87,6 +87,7 @@ def test_sensitivity_is_the_answer_with_that_input_changed(api):
         "value": 2400,
         "yearly_cost": dearer["yearly_cost"],
         "rule": dearer["rule"],
+        "obstacle": "",
     }
     assert rows["lifetime.mean_life_days"]["lower"]["yearly_cost"] == pytest.approx(answer["yearly_cost"] / 0.8)
     for end in ("shortest_near_best_days", "longest_near_best_days"):
@@ -145,6 +146,18 @@ RANDOM = {"lifetime": {"mean_life_days": 40, "shape": 1}}
         ("supply", {"areas": "published"}, "act", "The source's areas are off: in a simulation this rule costs 6."),
         ("economic-life", {"purchase_cost": 9e6}, "act", "Keep it for at least 10 years"),
         ("age", {"lifetime": WEARING | {"cap_days": 20}}, "act", "Act just before 20 days"),
+        ("age", {"period_days": 30, "today_interval_days": 80}, "act", "the same as today"),
+        ("block", {"period_days": 240}, "act", "The period is 100% of the mean life"),
+        ("age", RANDOM | {"max_interval_days": 30}, "act", "Only a requirement calls for this work"),
+        ("wear", {"max_interval_days": 100, "period_days": 7}, "act", "Renew it every 98 days"),
+        (
+            "wear",
+            {"growth": "table", "daily_cost": None, "at_age_days": None}
+            | {"table": [{"age_days": 0, "daily_cost": 0}, {"age_days": 30, "daily_cost": 10}]},
+            "act",
+            "Keep it running for at least 30 days",
+        ),
+        ("minimal-repair", {"max_interval_days": 1000}, "act", "Renew it every 1,000 days"),
         ("minimal-repair", {"overhaul_cost": 30_000}, "act", "Renew it every 1,097 days"),
     ],
 )
@@ -179,7 +192,7 @@ def test_doubtful_rule_by_age_beats_the_calendar_and_a_poor_approximation_is_cal
         ("age", {"min_availability_percent": 90}, "failure_hours", "needs the time"),
         ("age", {"failure_cost": "NaN"}, "failure_cost", "a number"),
         ("condition", {"grades": [{"mean_days": 5, "failing_percent": 1}] * 2}, "grades.1.failing_percent", "100"),
-        ("minimal-repair", {"lifetime": WEARING | {"family": "lognormal"}}, "inputs", "free"),
+        ("minimal-repair", {"lifetime": {"family": "lognormal", "mean_life_days": 99, "sigma": 0.5}}, "inputs", "free"),
         ("wear", {"growth": "clogging", "limit_days": 100, "period_days": 200}, "inputs", "period is longer"),
         ("pair", {"period_days": 1}, "inputs", "more than 120 periods, which is the limit"),
         ("buffer", {"capacity": 500}, "inputs", "504 levels, and the limit is 100"),

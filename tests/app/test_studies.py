@@ -50,6 +50,9 @@ def test_unit_gives_its_whole_years(api):
     [option] = api.get("policies", unit="U")["options"]
     assert [tuple(year.values()) for year in option["inputs"]["years"]] == [(15, 1), (70, 2)]
     assert option["needs"] == ["purchase_cost"]
+    api.unit("V")
+    api.add("events", date=days_ago(2000), unit="V", kind="failure")
+    assert "years" in api.get("policies", unit="V")["options"][0]["needs"]  # no cost on record is not a cost of 0
 
 
 def test_study_keeps_its_answer_and_says_what_has_changed(plant, api, client):
@@ -103,6 +106,7 @@ def test_adopting_sets_the_interval_takes_the_place_of_the_last_and_is_logged(pl
     assert client.delete("/api/v1/studies/1").status_code == 409
     assert client.patch("/api/v1/studies/1", json={"package": None}).status_code == 409
 
+    assert "It takes the place of" in client.get("/studies/2").text
     api.call("PUT", "studies/2/adoption")
     assert [bool(one["adopted_at"]) for one in api.get("studies")["items"]] == [False, True]
     api.call("DELETE", "studies/2/adoption")
@@ -127,6 +131,19 @@ def test_study_of_a_type_is_adopted_for_the_packages_that_renew_nothing_else(pla
     api.call("PUT", "studies/1/adoption")
     assert 10 < interval(api) == interval(api, "B") < 90
     assert interval(api, "C") is None
+
+
+@sqlite_only
+def test_legal_interval_bounds_the_answer_and_rules_out_never(plant, api, client):
+    api.change("packages/U/A", legal_interval_days=20)
+    assert {one["rule"] for one in api.get("policies", **A)["options"]} == {
+        "At an age of 20 days",
+        "Every 20 days",
+        None,
+    }
+    inputs = {"lifetime": {"mean_life_days": 100, "shape": 2}, "failure_cost": 5}
+    api.add("studies", name="Never", model="run-to-failure", inputs=inputs, **A)
+    assert (client.put("/api/v1/studies/1/adoption").status_code, interval(api)) == (409, 90)
 
 
 def test_study_belongs_to_a_case_and_outlasts_it(plant, api, client):

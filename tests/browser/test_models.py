@@ -34,10 +34,10 @@ def test_from_a_package_to_an_adopted_interval(page, demo):
     page.get_by_label("Described by").select_option("uniform")
     expect(page.get_by_label("Shape")).to_be_hidden()
     fill(page, {"Shortest life, days": "400", "Longest life, days": "500"})
-    page.keyboard.press("Enter")
-    expect(page.locator("#answer")).to_contain_text("Change it at an age of 400 days")
-
+    expect(page.get_by_role("button", name="Save as a study")).to_be_disabled()
     fill(page, {"Name": "Log deck chain"})
+    page.get_by_label("Longest life, days").press("Enter")
+    expect(page.locator("#answer")).to_contain_text("Change it at an age of 400 days")
     page.get_by_label("Improvement case").select_option("C-1")
     page.get_by_role("button", name="Save as a study").click()
     page.get_by_role("button", name="Adopt").click()

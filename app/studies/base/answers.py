@@ -18,12 +18,16 @@ class Point(Output):
     y: float
 
 
+class CurvePoint(Point):
+    is_allowed: bool = Field(default=True, description="Whether it meets the requirements.")
+
+
 class Curve(Output):
     """The yearly cost against what there is to choose."""
 
     x_label: str
     is_whole: bool = Field(default=False, description="Whether only the points themselves can be chosen.")
-    points: list[Point]
+    points: list[CurvePoint]
     best: Point | None = None
     today: Point | None = None
 
@@ -38,6 +42,7 @@ class PolicyMap(Output):
     y_values: list[float | None]
     rows: list[str]
     legend: dict[str, str] = Field(description="What each letter means.")
+    today: Point | None = None
 
 
 class Policy(Output):
@@ -51,6 +56,7 @@ class Variant(Output):
     value: float | None = Field(description="Null for a column of a table.")
     yearly_cost: Amount = Field(description="Null if the model has no answer there.")
     rule: str = Field(description="The best rule there. Empty where the recommended one was kept.")
+    obstacle: str = Field(default="", description="Why there is no answer.")
 
 
 class Sensitivity(Output):

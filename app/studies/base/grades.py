@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from app.core import wording
 from app.core.fields import Days, whole_number
-from app.studies.base.answers import Advice, Curve, Point
+from app.studies.base.answers import Advice, Curve, CurvePoint, Point
 from app.studies.base.inputs import Fault, Inputs, Percent, ask
 from app.studies.base.model import NEAR, YEAR, MisfitError, between
 from app.studies.base.scope import Scope
@@ -51,20 +51,25 @@ def grade_curve(best: single.ConditionOptimum, today_grade: int | None, today: f
     return Curve(
         x_label="Grade from which to act",
         is_whole=True,
-        points=[Point(x=limit, y=cost) for limit, cost in by_limit(best).items()],
+        points=[CurvePoint(x=limit, y=cost) for limit, cost in by_limit(best).items()],
         best=Point(x=best.limit, y=YEAR * best.cost_rate) if best.limit else None,
         today=Point(x=today_grade, y=today) if today_grade and today and today < math.inf else None,
     )
 
 
 def near_grades(best: single.ConditionOptimum) -> str:
-    near = [limit for limit, cost in by_limit(best).items() if cost <= NEAR * YEAR * best.cost_rate]
-    if near in ([], [best.limit]):
-        return "No other grade comes within 2% of its cost."
-    return f"Acting from {between(near, 'grade')} costs at most 2% more."
+    near = [rule for rule, rate in best.cost_rates.items() if rate <= NEAR * best.cost_rate]
+    limits = sorted({limit for limit, _ in near if limit})
+    forced = [str(grade) for limit, grade in near if limit == best.limit and grade and grade != best.forced_limit]
+    leeway = [] if limits in ([], [best.limit]) else [f"acting from {between(limits, 'grade')}"]
+    leeway += [f"not waiting from grade {' or '.join(reversed(forced))}"] * bool(forced)
+    leeway += ["always waiting for a stop"] * bool(best.forced_limit and (best.limit, None) in near)
+    return f"Within 2% of its cost: {'; '.join(leeway)}." if leeway else "No other grade comes within 2% of its cost."
 
 
-def advise_on_grade(scope: Scope, *, now: int | None, now_means: str, soon: int | None = None) -> Advice:
+def advise_on_grade(
+    scope: Scope, grades: Sequence[Grade], *, now: int | None, now_means: str, soon: int | None = None
+) -> Advice:
     """By the worst of the parts."""
     if not scope.parts:
         raise MisfitError("A rule by grade is for a component, or a package that has some.")
@@ -76,6 +81,8 @@ def advise_on_grade(scope: Scope, *, now: int | None, now_means: str, soon: int 
         return Advice(verdict="unknown", reason=missing)
     grade, code, date = max(seen)
     found = f"{code} was at grade {grade:g} on {wording.day(date)}."
+    if grade >= len(grades):
+        return Advice(verdict="unknown", reason=f"{found} The study's grades end at {len(grades) - 1}.")
     if now and grade >= now:
         return Advice(verdict="act", reason=f"{found} From grade {now}, {now_means}.")
     if soon and grade >= soon:

@@ -7,10 +7,13 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from app.studies.base.answers import Amount, Curve, Output, Point
+from app.studies.base.answers import Amount, Curve, CurvePoint, Output, Point
 from app.studies.base.inputs import ask
-from app.studies.base.model import YEAR, Choice, Finding, Given, Model, days
+from app.studies.base.lifetime import LifetimeInputs
+from app.studies.base.model import YEAR, Choice, Finding, Given, Model, days, stretch
 from solvers import InfeasibleError, SolverError, single
+
+_REQUIRED = ("reliability", "availability")
 
 
 def today_interval() -> Any:
@@ -19,6 +22,10 @@ def today_interval() -> Any:
 
 def whole_periods(section: str = "") -> Any:
     return ask("In whole periods of, days", "Such as 7 for whole weeks.", default=None, steady=True, section=section)
+
+
+def longest_allowed(section: str = "") -> Any:
+    return ask("Longest allowed interval, days", "Such as a legal one.", default=None, section=section)
 
 
 def like_parts() -> Any:
@@ -62,7 +69,10 @@ class IntervalModel(Model[Given]):
 
     @property
     def requirements(self) -> dict[str, Any]:
-        return {}
+        """As `best_interval` takes them."""
+        shares = {f"min_{name}": getattr(self.given, f"min_{name}_percent", None) for name in _REQUIRED}
+        longest = getattr(self.given, "max_interval_days", None)
+        return {name: percent / 100 for name, percent in shares.items() if percent} | {"max_interval": longest}
 
     def warnings(self) -> list[str]:
         return []
@@ -108,8 +118,6 @@ class IntervalModel(Model[Given]):
             warnings.append("Today's interval is beyond what the model can price.")
         if best.interval and 0 < best.saving < 0.01:
             warnings.append("This saves under 1% against never doing it, which is hardly worth the trouble.")
-        if best.saving < 0:
-            warnings.append("Only the requirement calls for this work. It costs more than it saves.")
         return Finding(
             self.never_action if best.interval is None else self.action.format(days(best.interval)),
             self.figures_at(best.interval).model_copy(update=ends),
@@ -125,12 +133,11 @@ class IntervalModel(Model[Given]):
 
     def _near_best(self) -> str:
         shortest, longest = self.best.shortest, self.best.longest
-        if shortest is None:
+        if shortest is None or (self.best.interval is None and shortest > self._span()):
             return ""
         if days(shortest) == days(longest):
-            return "No other interval comes within 2% of its cost."
-        stretch = f"{days(shortest)} up" if longest is None else f"{days(shortest).split()[0]} to {days(longest)}"
-        return f"Any interval from {stretch} costs at most 2% more."
+            return f"No other {'allowed ' * any(self.requirements.values())}interval comes within 2% of its cost."
+        return f"An interval of {stretch(shortest, longest)} costs at most 2% more."
 
     def _curve(self) -> Curve:
         best = self.best
@@ -140,17 +147,21 @@ class IntervalModel(Model[Given]):
             intervals = self.period * np.maximum(np.rint(np.append(intervals, 4 * self.period) / self.period), 1)
         intervals = np.union1d(intervals, [best.interval] if best.interval else [])
         costs = (self.per_year * self.policy.cost_rate(intervals)).tolist()
-
+        allowed = intervals <= (self.requirements["max_interval"] or math.inf) * (1 + 1e-9)
+        for name in _REQUIRED:
+            if least := self.requirements.get(f"min_{name}"):
+                allowed &= getattr(self.policy, name)(intervals) >= least * (1 - 1e-9)
+        points = zip(intervals.tolist(), costs, allowed.tolist(), strict=True)
         today = self.yearly_today(self.today) if self.today else math.inf
         return Curve(
             x_label=self.axis,
             is_whole=bool(self.period) and intervals.size <= 40,
-            points=[Point(x=x, y=y) for x, y in zip(intervals.tolist(), costs, strict=True) if y < math.inf],
+            points=[CurvePoint(x=x, y=y, is_allowed=is_allowed) for x, y, is_allowed in points if y < math.inf],
             best=Point(x=best.interval, y=self.choice.yearly_cost) if best.interval else None,
             today=Point(x=self.today, y=today) if self.today and today < math.inf else None,
         )
 
     def _span(self) -> float:
         """How far to draw the curve if never is best."""
-        life = getattr(self.given, "lifetime", None)
-        return float(4 * life.lifetime.mean) if life else 1.5 * (self.best.shortest or YEAR)
+        lifetime: LifetimeInputs = vars(self.given)["lifetime"]
+        return 4 * lifetime.lifetime.mean

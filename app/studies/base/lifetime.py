@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from app.core.fields import Days, number
 from app.studies.base.inputs import Age, Fault, Inputs, Percents, Requirement, ask, shares, unless_whole
@@ -11,7 +11,6 @@ from solvers import SolverError, lifetimes
 Shape = Annotated[float, *number(ge=0.02, le=1000)]
 
 FAMILIES = {"weibull": "Weibull", "gamma": "Gamma", "lognormal": "Lognormal"}
-SHAPE = "Above 1 it wears out; 2 to 4 is usual. For a lognormal, sigma."
 
 _OTHERS = {
     "exponential": "Random failures (exponential)",
@@ -19,7 +18,15 @@ _OTHERS = {
     "discrete": "A table by period (discrete)",
     "guesses": "Two guesses (Weibull)",
 }
-_SHAPED, _GUESSED = {"family": "weibull gamma lognormal"}, {"family": "guesses"}
+_GUESSED = {"family": "guesses"}
+
+
+def ask_shape() -> Any:
+    return ask("Shape", "Above 1 it wears out; 2 to 4 is usual.", when={"family": "weibull gamma"})
+
+
+def ask_sigma() -> Any:
+    return ask("Sigma", "The spread of the life's logarithm; 0.2 to 0.8 is usual.", when={"family": "lognormal"})
 
 
 class LifetimeInputs(Inputs):
@@ -27,7 +34,8 @@ class LifetimeInputs(Inputs):
         "Described by", default="weibull", labels=FAMILIES | _OTHERS
     )
     mean_life_days: Days = ask("Mean life, days", when={"family": "weibull gamma lognormal exponential"})
-    shape: Shape = ask("Shape", SHAPE, when=_SHAPED)
+    shape: Shape = ask_shape()
+    sigma: Shape = ask_sigma()
     shortest_days: Age = ask("Shortest life, days", when={"family": "uniform"})
     longest_days: Days = ask("Longest life, days", when={"family": "uniform"})
     period_days: Days = ask("Period, days", when={"family": "discrete"})
@@ -82,7 +90,7 @@ class LifetimeInputs(Inputs):
                 return lifetimes.Discrete(shares(self.failing_percent), self.period_days)
             case "guesses":
                 return lifetimes.weibull_through(*self.guesses)
-        life = lifetime_of(self.family, self.mean_life_days, 1 if self.family == "exponential" else self.shape)
+        life = lifetime_of(self.family, self.mean_life_days, self.shape or self.sigma or 1)
         life = lifetimes.Shifted(life, self.failure_free_days) if self.failure_free_days else life
         return lifetimes.Truncated(life, self.cap_days) if self.cap_days else life
 

@@ -1,15 +1,19 @@
 """A model: one question, with all that its form, API, manual and studies need."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
+import numpy as np
+
 from app.core import clock, wording
-from app.core.errors import ConflictError
+from app.core.errors import ConflictError, InvalidInputError
 from app.studies.base.answers import Advice, Answer, Curve, Output, PolicyMap
 from app.studies.base.inputs import Inputs
 from app.studies.base.scope import Scope, Values
+from solvers import SolverError
 
 YEAR = clock.DAYS_PER_YEAR
 NEAR = 1.02
@@ -62,6 +66,7 @@ class Model(ABC, Generic[Given]):
     assumptions: ClassVar[tuple[str, ...]]
     source: ClassVar[str]
     sets_interval: ClassVar[bool] = False  # whether adopting it sets or clears a package's fixed interval
+    on_adopting: ClassVar[str] = ""  # what of its answer a fixed interval cannot hold
 
     def __init__(self, given: Given) -> None:
         self.given = given
@@ -81,6 +86,10 @@ class Model(ABC, Generic[Given]):
         """Whether it takes over about a second. It raises at once if the problem is too large."""
         return False
 
+    def is_quick_to_choose(self) -> bool:
+        """Whether its choice alone is quick, without the rest of its answer."""
+        return self.sets_interval or not self.is_long()
+
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:
         """The inputs that the plant knows, or None if the model does not apply."""
@@ -91,6 +100,18 @@ class Model(ABC, Generic[Given]):
         return None
 
 
+@contextmanager
+def refusing() -> Iterator[None]:
+    """A solver's refusal is a fault of the inputs as a whole."""
+    try:
+        with np.errstate(invalid="raise", over="ignore", divide="ignore"):
+            yield
+    except SolverError as error:
+        raise InvalidInputError({"inputs": str(error)}) from None
+    except ArithmeticError:
+        raise InvalidInputError({"inputs": "These figures are too extreme to compute with."}) from None
+
+
 def days(value: float | None) -> str:
     """In days however many, since inputs are."""
     figure = wording.figure(round(value)) if value and 30 <= value < 10_000 else wording.rounded(value)
@@ -99,10 +120,27 @@ def days(value: float | None) -> str:
 
 def percent(value: float) -> str:
     """With three figures, or as many as it takes to tell it from 100."""
+    if value > 100:
+        return f"{wording.rounded(value)}%"
     if value < 1:
         return f"{wording.rounded(round(value, 3))}%"
     places = next((places for places in range(1, 5) if round(value, places) < 100), 1)
     return f"{wording.rounded(value) if value < 99 else wording.in_locale(f'{round(value, places):g}')}%"
+
+
+def stretch(low: float, high: float | None) -> str:
+    """Of days. None stands for no end."""
+    if high is None or days(low) == days(high):
+        return f"{days(low)}{' or more' * (high is None)}"
+    return f"{days(low).split()[0]} to {days(high)}"
+
+
+def long_period(period: float | None, mean_life: float) -> list[str]:
+    """A warning, if the period is."""
+    if not period or period <= 0.15 * mean_life:
+        return []
+    share = f"The period is {percent(100 * period / mean_life)} of the mean life"
+    return [f"{share}, and a failure is taken to wait for its end at no cost. That makes failures look too cheap."]
 
 
 def between(values: list[int], noun: str) -> str:

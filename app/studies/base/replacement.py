@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, Any, ClassVar, TypeVar
+from typing import Annotated, ClassVar, TypeVar
 
 from app.core.fields import Days, Downtime, number
 from app.studies.base.answers import Amount
-from app.studies.base.inputs import Cost, Count, Fault, Inputs, Requirement, ask, share
-from app.studies.base.intervals import IntervalFigures, IntervalModel, like_parts, today_interval
+from app.studies.base.inputs import Cost, Count, Fault, Inputs, Requirement, ask
+from app.studies.base.intervals import IntervalFigures, IntervalModel, like_parts, longest_allowed, today_interval
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import YEAR
+from app.studies.base.model import YEAR, days, long_period
 from app.studies.base.scope import Piece, Scope, Values
 from solvers import single
 
@@ -30,6 +30,7 @@ class ReplacementInputs(Inputs):
         steady=True,
         section="Further terms",
     )
+    max_interval_days: Days | None = longest_allowed()
     discount_percent: Annotated[float, *number(ge=0, le=100)] | None = ask(
         "Discount rate, % a year", "Costs are then equivalent yearly ones.", default=None
     )
@@ -50,7 +51,7 @@ class ReplacementInputs(Inputs):
 
 
 class ReplacementFigures(IntervalFigures):
-    reliability_percent: Amount = ask("Last the interval")
+    reliability_percent: Amount = ask("Parts that last the interval")
     availability_percent: Amount = ask("Availability", "Null unless the work's times are given.")
     failures_per_year: float = ask("Failures a year")
     present_value: Amount = ask("Present value", "Of all costs to come, if they are discounted.")
@@ -82,11 +83,15 @@ class Replacement(IntervalModel[Terms]):
         return self.given.period_days or self.given.lifetime.period
 
     @property
-    def requirements(self) -> dict[str, Any]:
-        return {
-            "min_reliability": share(self.given.min_reliability_percent),
-            "min_availability": share(self.given.min_availability_percent),
-        }
+    def today(self) -> float | None:
+        """In whole periods, if only those can be priced."""
+        interval, period = self.given.today_interval_days, self.period
+        return period * max(round(interval / period), 1) if interval and period else interval
+
+    def warnings(self) -> list[str]:
+        is_rounded = self.today and not math.isclose(self.today, self.given.today_interval_days or 0)
+        rounded = [f"Today's interval is taken as {days(self.today)}, the nearest in whole periods."] * bool(is_rounded)
+        return rounded + long_period(self.given.period_days, self.policy.lifetime.mean)
 
     def figures_at(self, interval: float | None) -> ReplacementFigures:
         policy = self.policy
@@ -101,4 +106,4 @@ class Replacement(IntervalModel[Terms]):
     @staticmethod
     def known(scope: Scope, part: Piece) -> Values:
         times = {"preventive_hours": scope.preventive_hours, "failure_hours": part.downtime_hours}
-        return scope.basics(part) | times | {"units": len(scope.parts)}
+        return scope.basics(part) | scope.legal | times | {"units": len(scope.parts)}

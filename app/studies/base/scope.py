@@ -27,6 +27,7 @@ class Piece:
     downtime_hours: float | None
     age_days: float | None = None
     grade: Seen | None = None
+    type: str | None = None
 
 
 @dataclass(frozen=True)
@@ -40,11 +41,16 @@ class Scope:
     preventive_cost: float | None = None
     preventive_hours: float | None = None
     today_interval_days: float | None = None
+    legal_interval_days: float | None = None
     loss_per_hour: float | None = None
     days_between_stops: float | None = None
     level: Seen | None = None
     years: Callable[[], list[Values]] = list  # a unit's costs by year, which take a query
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def legal(self) -> Values:
+        return {"max_interval_days": self.legal_interval_days}
 
     def alike(self, on_failure: OnFailure = "replace") -> Piece | None:
         """One of its parts, if they are all the same and fail this way."""

@@ -7,9 +7,8 @@ from app.core.errors import InvalidInputError
 from app.core.progress import tracked
 from app.studies.base.answers import Sensitivity, Variant
 from app.studies.base.inputs import Inputs, label_of, slots
-from app.studies.base.model import Model
+from app.studies.base.model import Model, refusing
 from app.studies.base.scope import Values
-from solvers import SolverError
 
 _STEP = 0.2
 
@@ -61,9 +60,10 @@ def _variant(model: Model[Any], lever: _Lever, way: int) -> Variant:
             row[name] = _moved(name, row[name], way)
     value = None if isinstance(holder, list) else holder[name]
     try:
-        choice = model.varied(model.inputs.parse(values))
-    except (InvalidInputError, SolverError, ArithmeticError):
-        return Variant(value=value, yearly_cost=None, rule="")
+        with refusing():
+            choice = model.varied(model.inputs.parse(values))
+    except InvalidInputError as error:
+        return Variant(value=value, yearly_cost=None, rule="", obstacle=" ".join(error.faults.values()))
     return Variant(value=value, yearly_cost=choice.yearly_cost, rule=choice.rule)
 
 

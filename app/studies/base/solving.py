@@ -1,30 +1,13 @@
 """From a model and its inputs to the whole answer."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
-
 from app.core import wording
-from app.core.errors import InvalidInputError
 from app.studies.base.answers import Answer, Policy
-from app.studies.base.model import Finding, Model
+from app.studies.base.model import Finding, Model, refusing
 from app.studies.base.sensitivity import sensitivities
-from solvers import InfeasibleError, SolverError
-
-
-@contextmanager
-def refusing() -> Iterator[None]:
-    """A solver's refusal is a fault of the inputs as a whole."""
-    try:
-        with np.errstate(invalid="raise", over="ignore", divide="ignore"):
-            yield
-    except SolverError as error:
-        raise InvalidInputError({"inputs": str(error)}) from None
-    except ArithmeticError:
-        raise InvalidInputError({"inputs": "These figures are too extreme to compute with."}) from None
+from solvers import InfeasibleError
 
 
 def is_long(model: Model[Any]) -> bool:
@@ -38,11 +21,14 @@ def solve(model: Model[Any]) -> Answer[dict[str, Any]]:
         try:
             choice, finding = model.choice, model.finding()
         except InfeasibleError as error:
-            advice = f"{error} Ask for less, or change the equipment."
+            advice = str(error)
             return Answer(outcome="infeasible", recommendation=advice, rule="Nothing meets the requirements", **common)
         sensitivity = sensitivities(model)
     cost, today, never = choice.yearly_cost, finding.today, finding.run_to_failure
     policies: dict[str, float | None] = {choice.rule: cost, **finding.others, "Today": today}
+    warnings = list(finding.warnings)
+    if never is not None and cost > 1.0005 * never and not finding.is_never:
+        warnings.append("Only a requirement calls for this work. It costs more than it saves.")
     if not (finding.is_never and never == cost):
         policies["Run to failure"] = never
     return Answer(
@@ -56,7 +42,7 @@ def solve(model: Model[Any]) -> Answer[dict[str, Any]]:
         saving_against_today=None if today is None else today - cost,
         saving_against_run_to_failure=None if never is None else never - cost,
         near_best=finding.near_best,
-        warnings=finding.warnings,
+        warnings=warnings,
         figures=finding.figures.model_dump(),
         policies=[Policy(name=name, yearly_cost=value) for name, value in policies.items() if value is not None],
         curve=finding.curve,

@@ -26,14 +26,17 @@ class Shown:
     is_hidden: bool = False
 
 
+Box = tuple[FormField, Shown]
+
+
 @dataclass
 class Section:
     heading: str = ""
     help: str = ""
     shown: Shown = field(default_factory=Shown)
-    boxes: list[tuple[FormField, Shown]] = field(default_factory=list)
+    boxes: list[Box] = field(default_factory=list)
     table: str = ""
-    rows: list[tuple[str, list[FormField]]] = field(default_factory=list)
+    rows: list[tuple[str, list[Box]]] = field(default_factory=list)
     is_grid: bool = False
     may_grow: bool = False
     may_shrink: bool = False
@@ -97,12 +100,10 @@ def readable(schema: type[Inputs], tree: Mapping[str, Any]) -> Values:
 
 
 def sections(schema: type[Inputs], tree: Mapping[str, Any], faults: Mapping[str, str], path: str = "") -> list[Section]:
-    found, in_use = [Section()], applying(schema, tree)
+    found = [Section()]
     for slot in slots(schema):
         own, value = path + slot.name, tree.get(slot.name)
-        shown = next(
-            (Shown(path + name, tuple(words), slot not in in_use) for name, words in slot.only_if.items()), Shown()
-        )
+        shown = _shown(schema, slot, tree, path)
         if slot.inner and slot.is_list:
             found += [_table(slot, slot.inner, own, value or [], faults, shown), Section()]
         elif slot.inner:
@@ -113,6 +114,11 @@ def sections(schema: type[Inputs], tree: Mapping[str, Any], faults: Mapping[str,
                 found.append(Section(slot.section))
             found[-1].boxes.append((_field(schema, slot, own, value, faults), shown))
     return [section for section in found if section.boxes or section.rows]
+
+
+def _shown(schema: type[Inputs], slot: Slot, tree: Mapping[str, Any], path: str) -> Shown:
+    is_hidden = slot not in applying(schema, tree)
+    return next((Shown(path + name, tuple(words), is_hidden) for name, words in slot.only_if.items()), Shown())
 
 
 def _table(
@@ -128,7 +134,7 @@ def _table(
         rows=[
             (
                 row_name(slot.name, place),
-                [_field(schema, one, f"{path}.{place}.{one.name}", row.get(one.name), faults) for one in slots(schema)],
+                sections(schema, row, faults, f"{path}.{place}.")[0].boxes,
             )
             for place, row in enumerate(rows)
         ],

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from app.core import wording
-from app.studies.base.answers import Output, PolicyMap
+from app.studies.base.answers import Output, Point, PolicyMap
 from app.studies.base.model import days, percent
 
 _MOST_TICKS = 6
@@ -24,6 +24,8 @@ def _shown(name: str, value: float) -> str:
     if isinstance(value, bool):
         return "Yes" if value else "No"
     match name.rpartition("_")[2]:
+        case "cost" if "daily" in name and value < 100:
+            return wording.exact_money(value)
         case "cost" | "value":
             return wording.money(value)
         case "days":
@@ -51,6 +53,7 @@ class Drawing:
     letters: list[tuple[str, float, float]]
     x_ticks: list[tuple[str, float]]
     y_ticks: list[tuple[str, float]]
+    today: tuple[float, float] | None
 
 
 def drawing(chart: PolicyMap) -> Drawing:
@@ -67,21 +70,29 @@ def drawing(chart: PolicyMap) -> Drawing:
                 letters += [
                     (letter, round((column + 0.5) * width, 3), round((place + 0.5) * height, 3)) for column in columns
                 ]
+    today = None
+    if now := chart.today:
+        today = (_nearest(chart.x_values, now.x) + 0.5) * width, 100 - (_nearest(chart.y_values, now.y) + 0.5) * height
     upwards = [(label, round(100 - place, 3)) for label, place in _ticks(chart.y_values)]
-    return Drawing(blocks, round(height, 3), letters, _ticks(chart.x_values), upwards)
+    return Drawing(blocks, round(height, 3), letters, _ticks(chart.x_values), upwards, today)
+
+
+def _nearest(values: list[float | None], wanted: float) -> int:
+    return min((abs(value - wanted), place) for place, value in enumerate(values) if value is not None)[1]
 
 
 def _cropped(chart: PolicyMap) -> PolicyMap:
     """Without most of the great ages at which nothing changes any more. The row and column for failed stay."""
 
-    def kept(lines: list[str], values: list[float | None], label: str) -> list[int]:
+    def kept(lines: list[str], values: list[float | None], label: str, today: float) -> list[int]:
         ages = [place for place, value in enumerate(values) if value is not None]
         changes = [place for place in ages[1:] if lines[place] != lines[place - 1]]
         end = round(1.6 * max(changes, default=0)) + 3 if "age" in label.lower() and changes else len(values)
-        return [place for place, value in enumerate(values) if place < end or value is None]
+        return [place for place, value in enumerate(values) if place < end or value is None or value <= today]
 
-    xs = kept(["".join(column) for column in zip(*chart.rows, strict=True)], chart.x_values, chart.x_label)
-    ys = kept(chart.rows, chart.y_values, chart.y_label)
+    now = chart.today or Point(x=0, y=0)
+    xs = kept(["".join(column) for column in zip(*chart.rows, strict=True)], chart.x_values, chart.x_label, now.x)
+    ys = kept(chart.rows, chart.y_values, chart.y_label, now.y)
     values = {"x_values": [chart.x_values[x] for x in xs], "y_values": [chart.y_values[y] for y in ys]}
     return chart.model_copy(update=values | {"rows": ["".join(chart.rows[y][x] for x in xs) for y in ys]})
 

@@ -46,6 +46,8 @@ class AgeModel(Replacement[AgeInputs]):
     )
     source = "Arts (2014), Elementary Maintenance Models. The example is from Vanneste (1992), chapter 6."
 
+    on_adopting = "A fixed interval goes by the calendar, and does not start again at a failure as this rule does."
+
     kind = single.AgeReplacement
     rule = "At an age of {}"
     action = "Change it at an age of {}, or when it fails."
@@ -59,15 +61,17 @@ class AgeModel(Replacement[AgeInputs]):
         return YEAR * float(block.cost_rate(interval))
 
     def warnings(self) -> list[str]:
-        given = self.given
+        given, warnings = self.given, super().warnings()
         if self.best.interval is None and given.failure_cost <= given.preventive_cost:
-            return ["A failure costs no more than a planned change, so there is nothing to gain by being early."]
-        if given.lifetime.family != "guesses":
-            return []
-        costs = {"preventive_cost": given.preventive_cost, "failure_cost": given.failure_cost}
-        rates = {age: single.rough_age_cost_rate(age, failed, **costs) for age, failed in given.lifetime.guesses}
-        rough = [f"{wording.money(given.units * YEAR * rate)} a year at {days(age)}" for age, rate in rates.items()]
-        return [f"The lifetime rests on two guesses. As a rough check, they alone give {' and '.join(rough)}."]
+            warnings.append(
+                "A failure costs no more than a planned change, so there is nothing to gain by being early."
+            )
+        if given.lifetime.family == "guesses":
+            costs = {"preventive_cost": given.preventive_cost, "failure_cost": given.failure_cost}
+            rates = {age: single.rough_age_cost_rate(age, failed, **costs) for age, failed in given.lifetime.guesses}
+            rough = [f"{wording.money(given.units * YEAR * rate)} a year at {days(age)}" for age, rate in rates.items()]
+            warnings.append(f"The lifetime rests on two guesses. As a rough check, they give {' and '.join(rough)}.")
+        return warnings
 
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:

@@ -1,15 +1,16 @@
+import math
 from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import Annotated, Any, Literal
 
-from app.core import wording
+from app.core import clock
 from app.core.fields import Days, number, whole_number
 from app.core.progress import report
-from app.studies.base.answers import Advice, Amount, Answer, Curve, Output, Point, PolicyMap
-from app.studies.base.buffers import level_and_age
+from app.studies.base.answers import Advice, Amount, Answer, Curve, CurvePoint, Output, Point, PolicyMap
+from app.studies.base.buffers import machine_age, state_of
 from app.studies.base.inputs import Cost, Count, Duration, Fault, Inputs, Percents, ask, shares, unless_whole
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent, stretch
 from app.studies.base.scope import Scope, Values
 from solvers import buffers
 
@@ -19,7 +20,7 @@ Lots = Annotated[int, *whole_number(ge=0, le=1_000_000)]
 class RepairInputs(Inputs):
     given_as: Literal["mean", "table"] = ask("Given as", default="mean", labels={"mean": "A mean", "table": "A table"})
     mean_periods: Annotated[float, *number(ge=1, le=1000)] = ask(
-        "Mean, periods", "Each is as likely to be its last.", when={"given_as": "mean"}
+        "Periods on average", "1 is always one period. More varies at random.", when={"given_as": "mean"}
     )
     ending_percent: Percents = ask("Taking 1, 2, … periods, %", "They add up to 100.", when={"given_as": "table"})
 
@@ -41,10 +42,10 @@ class BufferInputs(Inputs):
     capacity: Lots = ask("The buffer holds, lots")
     backlog: Lots = ask("Can be delivered late, lots", "Beyond that, demand is lost.", default=0)
     lost_lot_cost: Cost = ask("A lost lot costs")
-    service: RepairInputs = ask("A service takes")
-    repair: RepairInputs = ask("A repair takes")
+    service: RepairInputs = ask("Time for a service")
+    repair: RepairInputs = ask("Time for a repair")
     today_interval_days: Days | None = ask(
-        "Today it is served at, days", "Whatever the buffer holds.", default=None, section="Today"
+        "Today it is serviced at, days", "Whatever the buffer holds.", default=None, section="Today"
     )
 
     def faults(self) -> Iterator[Fault]:
@@ -53,9 +54,9 @@ class BufferInputs(Inputs):
 
 
 class BufferFigures(Output):
-    full_buffer_age_days: Amount = ask("With a full buffer, serve from", "n. Null for never.")
+    full_buffer_age_days: Amount = ask("With a full buffer, service from", "n. Null for never.")
     general_age_days: Amount = ask("Otherwise from", "N. Null for never.")
-    level_threshold: int | None = ask("If the level is at least", "k.")
+    level_threshold: int | None = ask("If the level is at least", "k. Null for any level.")
     lost_demand_percent: float = ask("Demand lost")
     late_demand_percent: float = ask("Demand met late")
     mean_stock: float = ask("Mean stock, lots")
@@ -68,7 +69,7 @@ class BufferModel(Model[BufferInputs]):
     name = "buffer"
     question = "Maintain now, or fill the buffer first?"
     title = "Machine with a buffer"
-    about = "A stock covers demand while the machine is served. At this age and level, should the service start?"
+    about = "A stock covers demand while the machine is serviced. At this age and level, should the service start?"
     inputs = BufferInputs
     figures = BufferFigures
     story = "A chipper makes 5 lots a day, and the mill needs 4. A service takes a day, and a repair 2.5 on average."
@@ -164,11 +165,13 @@ class BufferModel(Model[BufferInputs]):
         if given.today_interval_days:
             age = min(round(given.today_interval_days / self._period), self._never)
             today = Point(x=age * self._period, y=self._cost(buffers.BufferRule(age, age, -given.backlog)))
-        general = rule and self._days(rule.general_age)
+        general = self._days(rule.general_age) if rule and rule.level_threshold < given.capacity else None
         figures = BufferFigures(
             full_buffer_age_days=rule and self._days(rule.full_buffer_age),
             general_age_days=general,
-            level_threshold=rule.level_threshold if rule and general is not None else None,
+            level_threshold=rule.level_threshold
+            if rule and general is not None and rule.level_threshold > -given.backlog
+            else None,
             lost_demand_percent=100 * measures.lost_demand_rate / given.demand,
             late_demand_percent=100 * measures.backorder_rate / given.demand,
             mean_stock=measures.mean_stock,
@@ -177,7 +180,7 @@ class BufferModel(Model[BufferInputs]):
             optimum_yearly_cost=self._yearly(optimum.lost_demand_rate),
         )
         costs = enumerate(map(self._yearly, self._rules.by_general_age[:-1]))
-        points = [Point(x=age * self._period, y=y) for age, y in costs if y < float("inf")]
+        points = [CurvePoint(x=age * self._period, y=y) for age, y in costs if y < math.inf]
         near, loss = (
             [point.x for point in points if point.y <= NEAR * cost],
             cost and 100 * (1 - figures.optimum_yearly_cost / cost),
@@ -188,8 +191,8 @@ class BufferModel(Model[BufferInputs]):
             is_never=rule is None,
             today=today.y if today else None,
             run_to_failure=self._cost(None),
-            near_best=f"The second age can be {wording.rounded(near[0])} to {days(near[-1])}, for at most 2% more."
-            if rule and len(near) > 1
+            near_best=f"The age for a buffer that is not full can be {stretch(near[0], near[-1])}, for at most 2% more."
+            if rule and near
             else "",
             others={"Best possible, by the map": figures.optimum_yearly_cost},
             curve=Curve(
@@ -204,32 +207,35 @@ class BufferModel(Model[BufferInputs]):
         )
 
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
-        rule = BufferFigures.model_validate(answer.figures)
-        if isinstance(seen := level_and_age(scope), Advice):
-            return seen
-        level, age, found = seen
-        is_old = rule.general_age_days is not None and age >= rule.general_age_days
-        if rule.full_buffer_age_days is None or age < rule.full_buffer_age_days:
-            return Advice(verdict="wait", reason=f"{found} It is too young for a service.")
-        if level >= self.given.capacity or (is_old and level >= (rule.level_threshold or 0)):
+        """By the map, which unlike the rule also knows the states that only a mishap leads to."""
+        age, level, found, rows = machine_age(scope), scope.level, state_of(scope), answer.maps[0].rows
+        if age is None or level is None:
+            return Advice(verdict="unknown", reason=found)
+        if not 0 <= (row := math.floor(level.value) + self.given.backlog) < len(rows):
+            return Advice(verdict="unknown", reason=f"{found} The study has no such level.")
+        if clock.now() - level.date > max(2 * self._period, 1) * clock.DAY:
+            return Advice(verdict="unknown", reason=f"{found} Record the level again.")
+        column = [letters[min(int(age / self._period + 1e-9), len(letters) - 1)] for letters in rows]
+        if answer.outcome == "never" or "B" not in column[row:]:
+            return Advice(verdict="wait", reason=f"{found} Keep it running.")
+        if column[row] == "B":
             return Advice(verdict="act", reason=f"{found} Start the service.")
         return Advice(
-            verdict="soon",
-            reason=f"{found} Fill the buffer to {rule.level_threshold if is_old else self.given.capacity} first.",
+            verdict="soon", reason=f"{found} Fill the buffer to {column.index('B', row) - self.given.backlog} first."
         )
 
     def _action(self, rule: BufferFigures) -> str:
         if rule.full_buffer_age_days is None:
             return "Run it to failure: a service saves no demand."
-        when_full = f"Serve it from an age of {days(rule.full_buffer_age_days)} if the buffer is full"
-        if rule.general_age_days is None or rule.level_threshold == self.given.capacity:
-            return f"{when_full}, and otherwise fill it first."
+        first = f"Service it from an age of {days(rule.full_buffer_age_days)}"
+        if not self.given.capacity + self.given.backlog:
+            return f"{first}."
+        if rule.general_age_days is None:
+            return f"{first} if the buffer is full, and otherwise fill it first."
         level = (
-            "whatever it holds"
-            if rule.level_threshold == -self.given.backlog
-            else f"if the level is {rule.level_threshold} or more"
+            "whatever it holds" if rule.level_threshold is None else f"if the level is {rule.level_threshold} or more"
         )
-        return f"{when_full}, and from {days(rule.general_age_days)} {level}."
+        return f"{first} if the buffer is full, and from {days(rule.general_age_days)} {level}."
 
     def _map(self, optimum: buffers.BufferOptimum) -> PolicyMap:
         return PolicyMap(

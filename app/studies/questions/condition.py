@@ -28,7 +28,7 @@ _TIMINGS = {
     "any_time": "At any time",
     "at_stops": "Only at a stop",
     "spare": "When its spare arrives",
-    "both": "At a stop, or for more at once",
+    "both": "At a stop, or at once at a higher cost",
 }
 _FIRST_STEPS = {"any_time": "do it at once", "spare": "order the spare"}
 
@@ -49,7 +49,7 @@ class ConditionInputs(Inputs):
     )
     wait_days: Days = ask("Mean wait, days", "For a stop, or for the spare.", when={"timing": "at_stops spare both"})
     preventive_cost: Cost = ask("Planned work", section="Costs")
-    at_once_cost: Cost = ask("The same at once", "With the production that it stops.", when={"timing": "both"})
+    at_once_cost: Cost = ask("Planned work at once", "With the production that it stops.", when={"timing": "both"})
     failure_cost: AnyCost = ask("Failure", FAILURE_COST)
     preventive_hours: Downtime | None = ask("Planned work takes, hours", default=None)
     failure_hours: Downtime | None = ask("A failure takes, hours", default=None)
@@ -157,7 +157,9 @@ class ConditionModel(Model[ConditionInputs]):
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
         figures, timing = ConditionFigures.model_validate(answer.figures), self.given.timing
         soon, now = (None, figures.limit) if timing in _FIRST_STEPS else (figures.limit, figures.forced_limit)
-        return advise_on_grade(scope, soon=soon, now=now, now_means=_FIRST_STEPS.get(timing, "do it at once"))
+        return advise_on_grade(
+            scope, self.given.grades, soon=soon, now=now, now_means=_FIRST_STEPS.get(timing, "do it at once")
+        )
 
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from app.core import wording
 from app.core.fields import Days, whole_number
-from app.studies.base.answers import Advice, Amount, Answer, Curve, Output, Point
+from app.studies.base.answers import Advice, Amount, Answer, Curve, CurvePoint, Output, Point
 from app.studies.base.counting import ByAge, ByGrade, Counted
 from app.studies.base.groups import matched
 from app.studies.base.inputs import Cost, Fault, Inputs, Percent, ask
@@ -176,12 +176,12 @@ class DoubtfulModel(Model[DoubtfulInputs]):
             is_never=best.threshold is None,
             today=YEAR * today.cost_rate if today else None,
             run_to_failure=counting.run_to_failure and YEAR * counting.run_to_failure,
-            near_best=f"With {between(near, 'count')}, the cost is within 2% of the best." if near else "",
+            near_best=f"Going by {between(near, 'count')} costs at most 2% more." if near and best.threshold else "",
             others={name: YEAR * rate for name, rate in others.items() if name != "Run to failure"},
             curve=Curve(
                 x_label="Doubtful parts that call for a full renewal",
                 is_whole=True,
-                points=[Point(x=count, y=YEAR * rate) for count, rate in rates.items()],
+                points=[CurvePoint(x=count, y=YEAR * rate) for count, rate in rates.items()],
                 best=Point(x=best.threshold, y=YEAR * rates[best.threshold]) if best.threshold else None,
                 today=Point(x=today.threshold, y=YEAR * today.cost_rate) if today and today.threshold else None,
             ),

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from app.core import wording
 from app.core.fields import Downtime
-from app.studies.base.answers import Curve, Output, Point
+from app.studies.base.answers import Curve, CurvePoint, Output
 from app.studies.base.inputs import AnyCost, Cost, Count, Fault, Inputs, ask
 from app.studies.base.model import NEAR, Choice, Finding, Model, between
 from app.studies.base.scope import Scope, Values
@@ -88,7 +88,7 @@ class EconomicLifeModel(Model[EconomicLifeInputs]):
 
     def finding(self) -> Finding:
         found, today = self._found, self.given.today_life_years
-        points = [Point(x=year, y=cost) for year, cost in enumerate(found.cost_rates, 1)]
+        points = [CurvePoint(x=year, y=cost) for year, cost in enumerate(found.cost_rates, 1)]
         kept, life = self.given.years[: found.life], wording.count(found.life, "year")
         near = [int(point.x) for point in points if point.y <= NEAR * found.cost_rate]
         figures = EconomicLifeFigures(

@@ -1,3 +1,4 @@
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -11,7 +12,7 @@ from app.core.progress import report
 from app.studies.base.answers import Advice, Amount, Answer
 from app.studies.base.groups import Member, matched, member_of, unknown_ages
 from app.studies.base.inputs import Cost, Fault, Inputs, ask
-from app.studies.base.intervals import IntervalFigures, IntervalModel, today_interval
+from app.studies.base.intervals import IntervalFigures, IntervalModel, longest_allowed, today_interval
 from app.studies.base.model import YEAR, Finding, days
 from app.studies.base.scope import Scope, Values
 from solvers import SolverError, groups
@@ -26,7 +27,7 @@ class Kind(Member):
     on_failure: OnFailure = ask(
         "When it fails",
         default="replace",
-        labels={"replace": "Replaced", "repair": "Patched", "hidden": "Stays hidden"},
+        labels={"replace": "Replaced", "repair": "Patched", "hidden": "Stays hidden (cost a day)"},
     )
 
 
@@ -34,6 +35,7 @@ class GroupInputs(Inputs):
     parts: Annotated[list[Kind], Field(min_length=1, max_length=50)] = ask("Parts", "A row for each kind.")
     preventive_cost: Cost = ask("Renewing them all", section="Costs")
     today_interval_days: Days | None = today_interval()
+    max_interval_days: Days | None = longest_allowed("Further terms")
 
     def faults(self) -> Iterator[Fault]:
         if (count := sum(part.count for part in self.parts)) > _MOST_PARTS:
@@ -48,7 +50,9 @@ class GroupFigures(IntervalFigures):
     waiting_daily_cost: Amount = ask("At these ages it costs", "Null unless every age is given.", default=None)
     renew_now: bool | None = ask("Renew now", default=None)
     criterion_yearly_cost: Amount = ask("Going by ages costs, a year", default=None)
-    criterion_margin_cost: Amount = ask("Give or take", "With 95% confidence. Null if it is exact.", default=None)
+    criterion_margin_cost: Amount = ask(
+        "That is good to within", "With 95% confidence. Null if it is exact.", default=None
+    )
 
 
 class GroupModel(IntervalModel[GroupInputs]):
@@ -115,8 +119,8 @@ class GroupModel(IntervalModel[GroupInputs]):
                     first.lifetime, preventive_cost=package.preventive_cost, failure_cost=first.failure_cost
                 )
                 named = {
-                    "First criterion": rules.first_criterion,
-                    "Second criterion": rules.second_criterion,
+                    "The marginal-cost rule": rules.first_criterion,
+                    "Its second form": rules.second_criterion,
                     "Best age": rules.age,
                 }
                 return (
@@ -128,7 +132,7 @@ class GroupModel(IntervalModel[GroupInputs]):
             found = groups.simulate_criterion(package, cycles=cycles, progress=partial(report, "Simulating"))
         except SolverError as error:
             return {}, None, [f"Going by the parts' ages was not priced. {error}"]
-        return {"By the parts' ages": YEAR * found.mean}, YEAR * found.margin, []
+        return {"By the parts' ages, simulated": YEAR * found.mean}, YEAR * found.margin, []
 
     def is_long(self) -> bool:
         return len(self.given.parts) > 6 or len(self._each) > 24
@@ -144,7 +148,7 @@ class GroupModel(IntervalModel[GroupInputs]):
             return GroupFigures(limit_daily_cost=None)
         verdict = self._verdict([part.today_age_days for part in self._each])
         return GroupFigures(
-            limit_daily_cost=self.best.cost_rate,
+            limit_daily_cost=verdict.block_cost_rate if verdict else self.best.cost_rate,
             waiting_daily_cost=verdict and verdict.marginal_cost,
             renew_now=verdict and verdict.renew,
             criterion_yearly_cost=next(iter(self.others().values()), None),
@@ -152,10 +156,10 @@ class GroupModel(IntervalModel[GroupInputs]):
         )
 
     def finding(self) -> Finding:
-        found = super().finding()
-        if not self.best.interval or not (verdict := self._verdict([part.today_age_days for part in self._each])):
+        found, ages = super().finding(), [part.today_age_days for part in self._each]
+        if not self.best.interval or not (verdict := self._verdict(ages)):
             return found
-        now = "Renew the group now" if verdict.renew else "Do not renew the group yet"
+        now = "Renew the group now" if verdict.renew else f"Do not renew the group yet{self._when(ages)}"
         return replace(found, action=f"{now}. On a calendar, do it every {days(self.best.interval)}.")
 
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
@@ -166,10 +170,24 @@ class GroupModel(IntervalModel[GroupInputs]):
             return Advice(verdict="wait", reason="At no ages does renewing the group pay.")
         if not (verdict := self._verdict([part.age_days for part in parts])):
             return unknown_ages(parts) or Advice(verdict="unknown", reason=_FAILS_EARLY)
-        costs = f"{wording.money(verdict.marginal_cost)}, and the limit is {wording.money(verdict.block_cost_rate)}"
-        return Advice(
-            verdict="act" if verdict.renew else "wait", reason=f"At the parts' ages a day's wait costs {costs}."
-        )
+        waiting, limit = (wording.exact_money(cost) for cost in (verdict.marginal_cost, verdict.block_cost_rate))
+        reason = f"At the parts' ages a day's wait costs {waiting}, and the limit is {limit}"
+        if verdict.renew:
+            return Advice(verdict="act", reason=f"{reason}.")
+        return Advice(verdict="wait", reason=f"{reason}{self._when([part.age_days for part in parts])}.")
+
+    def _when(self, ages: Sequence[float | None]) -> str:
+        """The end of a sentence, if the wait is foreseeable."""
+
+        def renews_after(wait: float) -> bool:
+            return groups.renew_now(self.policy.package, [(age or 0) + wait for age in ages]).renew
+
+        waits = [self._span() * step / 1024 for step in range(1, 1025)]
+        place = bisect_left(waits, True, key=renews_after)
+        return f": it is due in about {days(waits[place])}, if nothing fails" if place < len(waits) else ""
+
+    def _span(self) -> float:
+        return 2 * max(part.mean_life_days for part in self.given.parts)
 
     def _verdict(self, ages: Sequence[float | None]) -> groups.Verdict | None:
         """None if an age is not known, or if the criterion would renew new parts."""
@@ -186,7 +204,7 @@ class GroupModel(IntervalModel[GroupInputs]):
             "parts": [member_of(part) | {"on_failure": part.on_failure} for part in scope.parts],
             "preventive_cost": scope.preventive_cost,
             "today_interval_days": scope.today_interval_days,
-        }
+        } | scope.legal
 
 
 _FAILS_EARLY = "A part fails most when it is new, so ages say nothing. Keep to the fixed interval."

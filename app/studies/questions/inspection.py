@@ -1,9 +1,16 @@
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
 from app.core.fields import Days
-from app.studies.base.inputs import AnyCost, Cost, Count, Inputs, Requirement, ask, share
-from app.studies.base.intervals import IntervalFigures, IntervalModel, like_parts, today_interval, whole_periods
+from app.studies.base.inputs import AnyCost, Cost, Count, Inputs, Requirement, ask
+from app.studies.base.intervals import (
+    IntervalFigures,
+    IntervalModel,
+    like_parts,
+    longest_allowed,
+    today_interval,
+    whole_periods,
+)
 from app.studies.base.lifetime import LifetimeInputs
 from app.studies.base.model import YEAR
 from app.studies.base.scope import Scope, Values
@@ -21,6 +28,7 @@ class InspectionInputs(Inputs):
     units: Count = like_parts()
     today_interval_days: Days | None = today_interval()
     period_days: Days | None = whole_periods("Further terms")
+    max_interval_days: Days | None = longest_allowed()
     min_availability_percent: Requirement | None = ask(
         "Least availability, %", "The share of time in which it would work.", default=None
     )
@@ -74,10 +82,6 @@ class InspectionModel(IntervalModel[InspectionInputs]):
     def per_year(self) -> float:
         return YEAR * self.given.units
 
-    @property
-    def requirements(self) -> dict[str, Any]:
-        return {"min_availability": share(self.given.min_availability_percent)}
-
     def is_long(self) -> bool:
         return self.given.visit == "tests" and (self.given.lifetime.family == "gamma" or self.policy.lifetime.cv < 0.1)
 
@@ -90,4 +94,4 @@ class InspectionModel(IntervalModel[InspectionInputs]):
     def fill(cls, scope: Scope) -> Values | None:
         if not (part := scope.single("hidden")):
             return None
-        return scope.basics(part) | {"units": len(scope.parts)}
+        return scope.basics(part) | scope.legal | {"units": len(scope.parts)}

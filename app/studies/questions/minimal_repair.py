@@ -1,3 +1,4 @@
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -5,7 +6,14 @@ from functools import cached_property
 from app.core.fields import Days
 from app.studies.base.answers import Amount
 from app.studies.base.inputs import Age, AnyCost, Cost, Count, Fault, Inputs, ask
-from app.studies.base.intervals import IntervalFigures, IntervalModel, like_parts, today_interval, whole_periods
+from app.studies.base.intervals import (
+    IntervalFigures,
+    IntervalModel,
+    like_parts,
+    longest_allowed,
+    today_interval,
+    whole_periods,
+)
 from app.studies.base.lifetime import LifetimeInputs
 from app.studies.base.model import YEAR, days
 from app.studies.base.scope import Scope, Values
@@ -21,6 +29,7 @@ class MinimalRepairInputs(Inputs):
     units: Count = like_parts()
     today_interval_days: Days | None = today_interval()
     period_days: Days | None = whole_periods("Further terms")
+    max_interval_days: Days | None = longest_allowed()
     overhaul_at_days: Days | None = ask("An overhaul after, days", "One between renewals.", default=None)
     overhaul_cost: AnyCost | None = ask("It costs", default=None)
     overhaul_gain_days: Age | None = ask("It takes off the age, days", default=None)
@@ -81,7 +90,12 @@ class MinimalRepairModel(IntervalModel[MinimalRepairInputs]):
                 time=given.overhaul_at_days, cost=given.overhaul_cost or 0, age_reduction=given.overhaul_gain_days or 0
             )
             policies.append(replace(policies[0], overhaul=overhaul))
-        found = [(single.best_interval(policy, period=self.period), policy) for policy in policies]
+        longest = given.max_interval_days or math.inf
+        found = [
+            (single.best_interval(policy, period=self.period, **self.requirements), policy)
+            for policy in policies
+            if not policy.overhaul or policy.overhaul.time <= longest - (self.period or 0)
+        ]
         return sorted(found, key=lambda option: option[0].cost_rate)
 
     def search(self) -> single.Optimum:
@@ -131,4 +145,4 @@ class MinimalRepairModel(IntervalModel[MinimalRepairInputs]):
     def fill(cls, scope: Scope) -> Values | None:
         if not (part := scope.single("repair")):
             return None
-        return scope.basics(part) | {"units": len(scope.parts)}
+        return scope.basics(part) | scope.legal | {"units": len(scope.parts)}

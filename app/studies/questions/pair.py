@@ -4,11 +4,11 @@ from typing import Any
 
 from app.core.fields import Days
 from app.core.progress import report
-from app.studies.base.answers import Advice, Amount, Answer, Curve, Output, Point, PolicyMap
+from app.studies.base.answers import Advice, Amount, Answer, Curve, CurvePoint, Output, Point, PolicyMap
 from app.studies.base.groups import matched, unknown_ages
 from app.studies.base.inputs import Cost, Fault, Inputs, ask
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, long_period, percent, stretch
 from app.studies.base.replacement import FAILURE_COST
 from app.studies.base.scope import Scope, Values
 from solvers import groups
@@ -113,7 +113,8 @@ class PairModel(Model[PairInputs]):
         )
 
     def varied(self, given: PairInputs) -> Choice:
-        other = PairModel(given)
+        dearer = given.single_cost - self.given.single_cost  # a failure includes the change
+        other = PairModel(given.model_copy(update={"failure_cost": given.failure_cost + dearer}))
         ages = (other._never if age == self._never else min(age, other._never) for age in vars(self._rule).values())
         return Choice("", self._yearly(other._pair.cost_rate(groups.PairRule(*ages))))
 
@@ -132,13 +133,7 @@ class PairModel(Model[PairInputs]):
             age = min(max(round(interval / period), 1), self._never)
             today = Point(x=age * period, y=self._yearly(rates[groups.PairRule(1, age)]))
         first = f"Change a part at {days(limit)} or when it fails" if limit else "Change a part only when it fails"
-        second = (
-            "always its twin with it"
-            if twin == period
-            else f"its twin with it from {days(twin)}"
-            if twin
-            else "leave its twin"
-        )
+        with_it = "always its twin with it" if twin == period else f"its twin with it from {days(twin)}"
         figures = PairFigures(
             preventive_age_days=limit,
             opportunistic_age_days=twin,
@@ -146,11 +141,12 @@ class PairModel(Model[PairInputs]):
             gap_percent=max(round(100 * (rates[rule] / optimum.cost_rate - 1), 2), 0),
             alone_age_days=self._days(self._pair.age_limit_alone),
         )
+        looked = None if self.given.lifetime.period else period
         far = (
             f"The map's policy costs {percent(figures.gap_percent)} less than the rule, which may be worth its trouble."
         )
         return Finding(
-            f"{first}, and {second}.",
+            f"{first}, and {with_it if twin else 'leave its twin'}.",
             figures,
             is_never=twin is None,
             today=today.y if today else None,
@@ -160,12 +156,12 @@ class PairModel(Model[PairInputs]):
             curve=Curve(
                 x_label="Age at which a part is changed, days",
                 is_whole=self._never <= 40,
-                points=[Point(x=age * period, y=y) for age, y in sorted(by_limit.items()) if age < self._never],
+                points=[CurvePoint(x=age * period, y=y) for age, y in sorted(by_limit.items()) if age < self._never],
                 best=Point(x=limit, y=cost) if limit else None,
                 today=today,
             ),
             maps=[self._map(optimum)],
-            warnings=[far] if figures.gap_percent > 2 else [],
+            warnings=[far] * (figures.gap_percent > 2) + long_period(looked, self.given.lifetime.lifetime.mean),
         )
 
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
@@ -190,26 +186,23 @@ class PairModel(Model[PairInputs]):
     def _near_best(self) -> str:
         best, level = self._rule, NEAR * self._rules.cost_rates[self._rule]
         near = [rule for rule, rate in self._rules.cost_rates.items() if rate <= level]
-
-        def stretch(ages: list[int]) -> str:
-            low, high = self._days(min(ages)), self._days(max(ages))
-            return (
-                "never"
-                if low is None
-                else days(low)
-                if low == high
-                else f"{days(low)} or more"
-                if high is None
-                else f"{days(low).split()[0]} to {days(high)}"
-            )
-
-        limits = [
-            rule.preventive_age
-            for rule in near
-            if rule.opportunistic_age == min(best.opportunistic_age, rule.preventive_age)
+        twin = best.opportunistic_age
+        choices = {
+            "a part": [
+                rule.preventive_age for rule in near if rule.opportunistic_age == min(twin, rule.preventive_age)
+            ],
+            "its twin": [rule.opportunistic_age for rule in near if rule.preventive_age == best.preventive_age],
+        }
+        leeway = [
+            f"{stretch(min(ages) * self.given.period_days, self._days(max(ages)))} for {name}"
+            for name, ages in choices.items()
+            if len(ages) > 1
         ]
-        twins = [rule.opportunistic_age for rule in near if rule.preventive_age == best.preventive_age]
-        return f"It costs at most 2% more with {stretch(limits)} for a part, or with {stretch(twins)} for its twin."
+        return (
+            f"It costs at most 2% more with {', or with '.join(leeway)}."
+            if leeway
+            else "No other age comes within 2% of its cost."
+        )
 
     def _map(self, optimum: groups.PairOptimum) -> PolicyMap:
         ages = [self._days(age) for age in range(1, self._never + 1)]

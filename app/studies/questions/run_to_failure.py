@@ -4,7 +4,7 @@ from typing import Annotated
 import numpy as np
 
 from app.core.fields import Downtime, number
-from app.studies.base.answers import Amount, Curve, Output, Point
+from app.studies.base.answers import Amount, Curve, CurvePoint, Output
 from app.studies.base.inputs import Cost, Count, Inputs, ask
 from app.studies.base.intervals import like_parts
 from app.studies.base.lifetime import LifetimeInputs
@@ -88,14 +88,14 @@ class RunToFailureModel(Model[RunToFailureInputs]):
             run_to_failure=self.choice.yearly_cost,
             curve=Curve(
                 x_label="Days since all were new",
-                points=[Point(x=x, y=y) for x, y in zip(times.tolist(), costs.tolist(), strict=True)],
+                points=[CurvePoint(x=x, y=y) for x, y in zip(times.tolist(), costs.tolist(), strict=True)],
             ),
             warnings=["It never reaches the tolerated failure rate."] if rate and age is None else [],
         )
 
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:
-        if not (part := scope.alike()):
+        if scope.legal_interval_days or not (part := scope.alike()):
             return None
         known = {"lifetime": part.lifetime, "failure_cost": part.failure_cost, "failure_hours": part.downtime_hours}
         return known | {"units": len(scope.parts)}

@@ -130,7 +130,9 @@ class StandbyModel(Model[StandbyInputs]):
 
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
         limit = StandbyFigures.model_validate(answer.figures).limit
-        return advise_on_grade(scope, now=limit, now_means="switch over and overhaul it, unless its twin is in repair")
+        return advise_on_grade(
+            scope, self.given.grades, now=limit, now_means="switch over and overhaul it, unless its twin is in repair"
+        )
 
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:

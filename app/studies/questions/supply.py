@@ -10,11 +10,11 @@ import numpy as np
 from app.core import wording
 from app.core.fields import Days, Downtime, number, whole_number
 from app.core.progress import report
-from app.studies.base.answers import Advice, Amount, Answer, Curve, Output, Point
-from app.studies.base.buffers import level_and_age
+from app.studies.base.answers import Advice, Amount, Answer, Curve, CurvePoint, Output, Point
+from app.studies.base.buffers import machine_age, state_of
 from app.studies.base.inputs import AnyCost, Cost, Duration, Fault, Inputs, Percent, Requirement, ask
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent, stretch
 from app.studies.base.scope import Scope, Values
 from solvers import SolverError, buffers
 
@@ -38,14 +38,14 @@ class SupplyInputs(Inputs):
     failure_cost: Cost = ask("Failure", "Without the shortage.")
     holding_cost: AnyCost = ask("Holding an item for a day")
     shortage_cost: AnyCost = ask("Owing an item for a day")
-    today_interval_days: Days | None = ask("Today it is served every, days", default=None, section="Today")
+    today_interval_days: Days | None = ask("Today it is serviced every, days", default=None, section="Today")
     today_periods: Periods | None = ask("Thoroughly at every", "Such as 3 for every third outage.", default=None)
     today_buffer: Items | None = ask("With a stock of, items", default=None)
     min_availability_percent: Requirement | None = ask("Least availability, %", default=None, section="Further terms")
     min_reliability_percent: Requirement | None = ask(
-        "Least joint reliability, %", "The source's own index.", default=None
+        "Least joint reliability, %", "An index that falls as more services fail to renew it.", default=None
     )
-    max_backlog: Items | None = ask("Most mean backlog, items", "Which makes it Model II.", default=None)
+    max_backlog: Items | None = ask("Most mean backlog, items", "Items owed, on average.", default=None)
     max_periods: Periods = ask("Most outages to a thorough one", default=8, steady=True)
     areas: buffers.Areas = ask(
         "Stock is counted",
@@ -105,7 +105,8 @@ class SupplyModel(Model[SupplyInputs]):
         "A run ends in a failure, or after T days in a service. Every N-th outage renews the machine for certain. The "
         "chance of each age at the start of a run gives the mean cost and length of such a cycle.",
         "For each N, every stock h up to what a failure drains is scanned over all T, since the best often lies on a "
-        f"requirement's edge. Up to {_SIZES} sizes of stock are tried, in round steps.",
+        "requirement's edge. A limit on the backlog makes the source's Model I its Model II.",
+        f"Up to {_SIZES} sizes of stock are tried, in round steps.",
         "The source's areas of stock and shortage understate the cost, by 5 to 7% in its own tables. So the areas "
         "follow the real stock unless you ask for the source's. Its lower limit of integration is corrected in both.",
         "The rule is also simulated to the letter, and the answer warns if the formulas miss.",
@@ -195,36 +196,35 @@ class SupplyModel(Model[SupplyInputs]):
         sizes = np.linspace(0, self._line.demand_rate * self._line.failure_duration, 41).tolist()
         thorough = "each time" if rule.periods == 1 else f"once in {rule.periods} outages"
         services = (
-            f"Serve it after {days(rule.interval)} of running, thoroughly {thorough},"
+            f"Service it after {days(rule.interval)} of running, thoroughly {thorough},"
             if rule.interval
             else "Give it no services,"
         )
         curve = self._curve()
-        near = [
-            point.x
-            for point in curve.points
-            if point.y <= NEAR * self.choice.yearly_cost and self._allows(replace(rule, interval=point.x))
-        ]
+        near = [point.x for point in curve.points if point.is_allowed and point.y <= NEAR * self.choice.yearly_cost]
         return Finding(
             f"{services} and hold {wording.figure(rule.buffer)} in stock.",
             figures,
             is_never=rule.interval is None,
             today=today,
             run_to_failure=min(self._cost(buffers.SupplyRule(1, None, size)) for size in (*sizes, rule.buffer)),
-            near_best=f"From {wording.rounded(near[0])} to {days(near[-1])} is allowed, and costs at most 2% more."
-            if rule.interval and len(near) > 1
-            else "",
+            near_best=f"An interval of {stretch(near[0], near[-1])} costs at most 2% more."
+            if len(near) > 1
+            else "No other allowed interval comes within 2% of its cost.",
             interval_days=rule.interval,
             curve=curve,
             warnings=warnings,
         )
 
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
-        rule = SupplyFigures.model_validate(answer.figures)
-        if isinstance(seen := level_and_age(scope), Advice):
-            return seen
-        level, age, found = seen
-        stock = f" The stock should be {wording.figure(rule.buffer)}." if level < rule.buffer else ""
+        rule, age, found = SupplyFigures.model_validate(answer.figures), machine_age(scope), state_of(scope)
+        if age is None:
+            return Advice(verdict="unknown", reason=found)
+        stock = (
+            f" The stock should be {wording.figure(rule.buffer)}."
+            if scope.level and scope.level.value < rule.buffer
+            else ""
+        )
         if rule.service_days and age >= rule.service_days:
             return Advice(verdict="act", reason=f"{found} A service is due from {days(rule.service_days)}.{stock}")
         return Advice(verdict="wait", reason=f"{found} No service is due.{stock}")
@@ -260,7 +260,11 @@ class SupplyModel(Model[SupplyInputs]):
         costs = [self._cost(replace(rule, interval=interval)) for interval in intervals]
         return Curve(
             x_label="Running between services, days",
-            points=[Point(x=x, y=y) for x, y in zip(intervals, costs, strict=True) if y < math.inf],
+            points=[
+                CurvePoint(x=x, y=y, is_allowed=self._allows(replace(rule, interval=x)))
+                for x, y in zip(intervals, costs, strict=True)
+                if y < math.inf
+            ],
             best=Point(x=rule.interval, y=self.choice.yearly_cost) if rule.interval else None,
         )
 

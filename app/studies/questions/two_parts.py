@@ -5,16 +5,22 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from app.core import wording
 from app.core.fields import Days
-from app.studies.base.answers import Advice, Amount, Answer, Output, PolicyMap
+from app.studies.base.answers import Advice, Amount, Answer, Output, Point, PolicyMap
 from app.studies.base.groups import Member, matched, member_of, unknown_ages
 from app.studies.base.inputs import Cost, Inputs, ask
 from app.studies.base.intervals import today_interval
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, long_period
 from app.studies.base.scope import Scope, Values
 from solvers import SolverError, groups, lifetimes
 
 _MOST_STATES, _MOST_QUICK_STATES = 100_000, 12_000
+_ACTIONS = {
+    True: "Renew both now: their ages are in the map's dark area.",
+    False: "Leave them for now, and renew both once their ages are in the map's dark area.",
+    None: "Renew both once their ages are in the map's dark area.",
+}
 
 
 class TwoPartsInputs(Inputs):
@@ -53,8 +59,9 @@ class TwoPartsModel(Model[TwoPartsInputs]):
     method = (
         "The state is the two ages, in periods. Policy iteration finds the best action in each. Ages end where one "
         "part in ten thousand million is left.",
-        "The first criterion renews when the coming period's expected failure cost reaches the best fixed interval's "
-        "cost per period. The second takes off the job's cost times the chance that both parts fail anyway.",
+        "The marginal-cost rule renews when the coming period's expected failure cost reaches "
+        "the best fixed interval's cost per period. Its second form takes off the job's cost times the chance that "
+        "both parts fail anyway.",
         f"It takes up to {_MOST_STATES:,} pairs of ages. The source's tables are up to 0.07% too low, from rounding.",
     )
     assumptions = (
@@ -79,12 +86,19 @@ class TwoPartsModel(Model[TwoPartsInputs]):
     def _is_never(self) -> bool:
         return self._found.cost_rate >= self._found.run_to_failure_cost_rate * (1 - 1e-6)
 
-    def is_long(self) -> bool:
+    @property
+    def _states(self) -> int:
         if (states := len(self._lives[0].probabilities) * len(self._lives[1].probabilities)) > _MOST_STATES:
             raise SolverError(
                 f"There are {states:,} pairs of ages, and the limit is {_MOST_STATES:,}. Take a longer period."
             )
-        return states > _MOST_QUICK_STATES
+        return states
+
+    def is_long(self) -> bool:
+        return self._states > _MOST_QUICK_STATES
+
+    def is_quick_to_choose(self) -> bool:
+        return self._states <= 4 * _MOST_QUICK_STATES
 
     @property
     def choice(self) -> Choice:
@@ -97,35 +111,27 @@ class TwoPartsModel(Model[TwoPartsInputs]):
         found, given, chart = self._found, self.given, self._map()
         block = found.block_periods and found.block_periods * given.period_days
         simple = {
-            "First criterion": found.first_criterion_cost_rate,
-            "Second criterion": found.second_criterion_cost_rate,
+            "The marginal-cost rule": found.first_criterion_cost_rate,
+            "Its second form": found.second_criterion_cost_rate,
             f"Every {days(block)}": found.block_cost_rate,
         }
         now = False if self._is_never else self._renews(chart, [part.today_age_days for part in given.parts])
-        action = {
-            True: "Renew both now: their ages are",
-            False: "Leave them for now, and renew both once their ages are",
-        }
         near = [name[0].lower() + name[1:] for name, rate in simple.items() if rate <= NEAR * found.cost_rate]
         gain = max(100 * (1 - found.cost_rate / found.block_cost_rate), 0)
+        nearness = f"Within 2% of it: {wording.listing(near)}." if near else "No simple rule comes within 2% of it."
+        warnings = long_period(given.period_days, min(part.mean_life_days for part in given.parts))
+        if given.renewal_takes_a_period:
+            warnings.append("A renewal's idle period counts as time without cost, which flatters renewing.")
         return Finding(
-            "Run them to failure: renewing both does not pay."
-            if self._is_never
-            else f"{'Renew both once their ages are' if now is None else action[now]} in the map's dark area.",
+            "Run them to failure: renewing both does not pay." if self._is_never else _ACTIONS[now],
             TwoPartsFigures(block_interval_days=block, gain_percent=gain, renew_now=now),
             is_never=self._is_never,
             today=given.today_interval_days and self._fixed(given.today_interval_days),
             run_to_failure=self.choice.yearly_cost if self._is_never else YEAR * found.run_to_failure_cost_rate,
-            near_best=""
-            if not block
-            else f"Within 2% of it: {', '.join(near)}."
-            if near
-            else f"No simple rule comes within 2%. The best fixed interval loses {percent(gain)}.",
+            near_best=nearness if block else "",
             others={name: YEAR * rate for name, rate in simple.items() if block},
             maps=[chart],
-            warnings=["A renewal's idle period counts as time without cost, which flatters renewing."]
-            if given.renewal_takes_a_period
-            else [],
+            warnings=warnings,
         )
 
     def advise(self, answer: Answer[Any], scope: Scope) -> Advice:
@@ -154,6 +160,7 @@ class TwoPartsModel(Model[TwoPartsInputs]):
         first, second = (
             part.name or name for part, name in zip(self.given.parts, ("First part", "Second part"), strict=True)
         )
+        x, y = (part.today_age_days for part in self.given.parts)
         return PolicyMap(
             title="The best action at each pair of ages",
             x_label=f"{first}, age in days",
@@ -165,6 +172,7 @@ class TwoPartsModel(Model[TwoPartsInputs]):
                 for j in range(len(ys))
             ],
             legend={"-": "Wait", "B": "Renew both"},
+            today=None if x is None or y is None else Point(x=x, y=y),
         )
 
     def _renews(self, chart: PolicyMap, ages: Sequence[float | None]) -> bool | None:

@@ -7,8 +7,7 @@ from pydantic import Field
 
 from app.core.fields import Days, number
 from app.studies.base.inputs import Age, AnyCost, Cost, Fault, Inputs, ask
-from app.studies.base.intervals import IntervalFigures, IntervalModel, today_interval, whole_periods
-from app.studies.base.model import days
+from app.studies.base.intervals import IntervalFigures, IntervalModel, longest_allowed, today_interval, whole_periods
 from app.studies.base.scope import Scope, Values
 from solvers import single
 
@@ -39,6 +38,7 @@ class WearInputs(Inputs):
     preventive_cost: Cost = ask("Cleaning or renewal", section="Costs")
     today_interval_days: Days | None = today_interval()
     period_days: Days | None = whole_periods("Further terms")
+    max_interval_days: Days | None = longest_allowed()
 
     def faults(self) -> Iterator[Fault]:
         if self.growth == "power" and self.at_age_days < 0.01:
@@ -73,7 +73,9 @@ class WearModel(IntervalModel[WearInputs]):
     assumptions = ("A renewal takes the running cost back to that of a new part.", "The part does not fail.")
     source = "Arts (2014), Elementary Maintenance Models."
 
-    action = "Renew it every {}."
+    @property
+    def action(self) -> str:
+        return "Keep it running for at least {}." if self.best.is_at_least else "Renew it every {}."
 
     @cached_property
     def policy(self) -> single.IntervalPolicy:
@@ -92,13 +94,11 @@ class WearModel(IntervalModel[WearInputs]):
         return WearFigures(renewals_yearly_cost=renewals, running_yearly_cost=self.choice.yearly_cost - renewals)
 
     def warnings(self) -> list[str]:
-        if not self.best.is_at_least:
-            return []
         return [
-            f"The cost still falls where the table ends, so the best interval is {days(self.best.interval)} or more."
-        ]
+            "The cost still falls where the table ends. Add later ages to find where it turns."
+        ] * self.best.is_at_least
 
     @classmethod
     def fill(cls, scope: Scope) -> Values | None:
         known = {"preventive_cost": scope.preventive_cost, "today_interval_days": scope.today_interval_days}
-        return known if scope.preventive_cost else None
+        return known | scope.legal if scope.preventive_cost else None
