@@ -45,7 +45,7 @@ def make_studies(session: Session, now: datetime) -> None:
     for days_ago, grade, seen in ((200, 0, "2.1 mm/s"), (95, 1, "3.4 mm/s"), (4, 2, "5.2 mm/s, with sidebands")):
         seen_then = {"date": now - days_ago * clock.DAY, "condition_grade": grade, "description": seen}
         GRADES.create(session, GRADES.schema.parse(gearbox | seen_then))
-    for days_ago, level in ((10, 3), (5, 4), (0, 5)):
+    for days_ago, level in ((10, 6), (5, 7), (0, 8)):
         LEVELS.create(
             session, LEVELS.schema.parse({"date": now - days_ago * clock.DAY, "unit": "WY-1", "buffer_level": level})
         )
@@ -55,8 +55,8 @@ _SILO = {
     "period_hours": 120,
     "production": 5,
     "demand": 4,
-    "capacity": 6,
+    "capacity": 10,
     "lost_lot_cost": 9000,
-    "service": {"mean_periods": 1},
-    "repair": {"mean_periods": 3},
+    "service": {"mean_periods": 1.3},
+    "repair": {"mean_periods": 3.5},
 }

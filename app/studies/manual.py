@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from app.core.forms import choices
+from app.core.forms import choices, is_money
 from app.studies.base.inputs import Inputs, condition_of, slots
 from app.studies.base.lifetime import LifetimeInputs
 from app.studies.base.model import Model
@@ -73,7 +73,7 @@ def _rows(schema: type[Inputs], path: str = "") -> Iterator[Row]:
         words = choices(schema, slot.name) if not slot.inner else []
         default = json.dumps(slot.default).strip('"')
         notes = [
-            f"{slot.title[0].upper()}{slot.title[1:]}.",
+            f"{slot.title[0].upper()}{slot.title[1:]}{', in money' * is_money(schema, slot.name)}.",
             slot.help,
             words and f"One of {', '.join(words)}.",
             slot.inner and slot.is_list and f"A list of {' to '.join(map(str, dict.fromkeys(slot.sizes)))} rows.",

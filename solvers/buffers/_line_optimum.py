@@ -52,12 +52,13 @@ def best_buffer_rule(line: BufferLine, *, progress: Progress | None = None) -> B
 
 
 def _distances(line: BufferLine, rules: Wholes) -> Wholes:
-    """In how many states each rule differs from the best policy."""
+    """In how many states each rule differs from the best policy. Being early counts most: it loses demand for sure."""
     distances = np.zeros(len(rules), dtype=np.intp)
     with suppress(SplitChainError):
         for level, age in zip(line._levels, buffer_optimum(line).ages, strict=True):
             otherwise = np.where(level >= rules[:, 2], rules[:, 1], len(line.survival))
-            distances += np.abs((rules[:, 0] if level == line.capacity else otherwise) - age)
+            late = (rules[:, 0] if level == line.capacity else otherwise) - age
+            distances += np.maximum(late, -4 * late)
     return distances
 
 

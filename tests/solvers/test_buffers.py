@@ -8,6 +8,7 @@ import pytest
 
 from solvers import SolverError
 from solvers.buffers import BufferLine, BufferRule, RepairPeriods, best_buffer_rule, buffer_optimum
+from solvers.lifetimes import Weibull, period_survival
 from tests.solvers.chains import least_long_run, long_run
 
 
@@ -90,6 +91,14 @@ def test_optimum_agrees_with_a_linear_programme(seed):
 def test_geometric_repairs_have_their_mean():
     line = replace(random_line(0), survival=[1, 0], corrective_time=RepairPeriods.geometric(0.05))
     assert line.measures(None).maintenance_fraction == pytest.approx(20 / 22, rel=1e-12)
+
+
+def test_of_tied_rules_it_takes_none_that_would_stop_an_empty_line():
+    """The buffer is never low at that age, unless something outside the model has drained it."""
+    survival = period_survival(Weibull.from_mean(shape=4.6, mean=22), period=1, oldest=38)
+    times = {"preventive_time": RepairPeriods([1]), "corrective_time": RepairPeriods.geometric(1 / 3)}
+    line = BufferLine(survival, production_rate=5, demand_rate=4, capacity=6, **times)
+    assert best_buffer_rule(line).rule.level_threshold == 4
 
 
 def test_a_split_chain_has_no_measures_but_still_an_optimum():

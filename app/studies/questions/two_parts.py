@@ -40,7 +40,7 @@ class TwoPartsFigures(Output):
 class TwoPartsModel(Model[TwoPartsInputs]):
     name = "two-parts"
     question = "Should this group be renewed now?"
-    title = "Two parts, exactly"
+    title = "Exact rule for two parts"
     about = (
         "For a job that renews two parts: the best possible rule for every pair of ages, and what simple rules lose."
     )
