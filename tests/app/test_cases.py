@@ -50,7 +50,7 @@ def test_case_walks_the_phases_as_it_fills(case, api, client):
         assert client.get("/cases/C%2F1").status_code == 200
         assert ("Leaks" in client.get("/").text) == bool(phase)
 
-    assert "a case names it" in client.delete("/api/v1/packages/U/A").text
+    assert "a case or study names it" in client.delete("/api/v1/packages/U/A").text
     with zipfile.ZipFile(io.BytesIO(client.get("/api/v1/export/cases/C%2F1").content)) as files:
         assert "Fitters,2024-01-01" in files.read("actions.csv").decode()
     api.call("DELETE", "cases/C%2F1")

@@ -19,7 +19,7 @@ def example(model, **changes):
 
 
 def solve(api, model, inputs):
-    return api.add(f"models/{model}", **inputs)
+    return api.call("POST", f"models/{model}", json=inputs)
 
 
 def faults(client, model, inputs):
