@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from app.studies.base.inputs import Inputs, label_of, slots
+from app.studies.base.inputs import Inputs, applying, label_of, slots
 from app.studies.base.model import Model
 from app.studies.base.scope import Scope, Values
 from app.studies.schemas import Drift
@@ -37,9 +37,8 @@ def leaves(schema: type[Inputs], values: Mapping[str, Any], path: str = "", plac
 
 
 def row_name(table: str, row: int) -> str:
-    return (
-        f"Grade {row}" if table == "grades" else f"{ {'years': 'Year', 'parts': 'Part'}.get(table, 'Row') } {row + 1}"
-    )
+    noun = {"grades": "Grade", "years": "Year", "parts": "Part"}.get(table, "Row")
+    return f"{noun} {row + (table != 'grades')}"
 
 
 def drifts(schema: type[Inputs], then: Values, now: Values) -> Iterator[Drift]:
@@ -51,40 +50,30 @@ def drifts(schema: type[Inputs], then: Values, now: Values) -> Iterator[Drift]:
             yield Drift(input=path, label=label, then=old, now=new)
 
 
-def overlaid(values: Values, more: Mapping[str, Any]) -> Values:
-    """A lifetime of another family takes the old one's place, and so does a table."""
-    merged = dict(values)
-    for name, value in more.items():
-        own = merged.get(name)
-        is_same_kind = (
-            isinstance(own, dict) and isinstance(value, dict) and value.get("family") in (None, own.get("family"))
-        )
-        merged[name] = own | value if is_same_kind else value
-    return merged
+def overlaid(schema: type[Inputs], known: Values, given: Values) -> Values:
+    """What is given, and what is known of the rest that then applies. A table is given whole."""
+    merged = known | given
+    for slot in slots(schema):
+        if slot.inner and isinstance(own := known.get(slot.name), dict) and isinstance(given.get(slot.name), dict):
+            merged[slot.name] = overlaid(slot.inner, own, given[slot.name])
+    in_use = {slot.name for slot in applying(schema, merged)}
+    return {name: value for name, value in merged.items() if name in given or name in in_use}
 
 
-def refreshed(inputs: Values, then: Values, now: Values) -> Values:
+def refreshed(schema: type[Inputs], inputs: Values, then: Values, now: Values) -> Values:
     """What was taken from the records follows them, and what was typed over them stays."""
     result = dict(inputs)
-    for name, value in now.items():
-        own, old = inputs.get(name), then.get(name)
-        if (
-            isinstance(value, list)
-            and isinstance(own, list)
-            and isinstance(old, list)
-            and len(own) == len(old) == len(value)
-        ):
-            result[name] = list(map(refreshed, own, old, value))
-        elif (
-            isinstance(value, dict)
-            and isinstance(own, dict)
-            and isinstance(old, dict)
-            and own.get("family") == old.get("family")
-        ):
-            result[name] = refreshed(own, old, value)
-        elif own == old or (isinstance(value, list) and value != old):
-            result[name] = value
-    return result
+    for slot in slots(schema):
+        own, old, new = (side.get(slot.name) for side in (inputs, then, now))
+        if not (slot.inner and own and old and new):
+            result[slot.name] = new if own == old else own
+        elif not slot.is_list:
+            result[slot.name] = refreshed(slot.inner, own, old, new)
+        elif len(own) == len(old) == len(new):
+            result[slot.name] = [refreshed(slot.inner, *rows) for rows in zip(own, old, new, strict=True)]
+        elif len(new) != len(old):
+            result[slot.name] = new
+    return {slot.name: result[slot.name] for slot in applying(schema, result) if result[slot.name] is not None}
 
 
 def _plain(value: Any, labels: Mapping[str, str]) -> float | str:

@@ -2,7 +2,7 @@
 
 import json
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +12,11 @@ from app.studies.base.lifetime import LifetimeInputs
 from app.studies.base.model import Model
 from app.studies.questions import MODELS
 
-Row = tuple[str, str]
+Row = tuple[str, str, str]  # a field's name, its label, and notes
 
 
 def contents(model: type[Model[Any]]) -> dict[str, Any]:
-    figures = [
-        (name, " ".join(filter(None, [info.title and f"{info.title}.", info.description])))
-        for name, info in model.figures.model_fields.items()
-    ]
+    figures = [(name, info.title or "", info.description or "") for name, info in model.figures.model_fields.items()]
     body = ",\n".join(f'  "{name}": {_as_json(value)}' for name, value in model.example.items())
     request = f"POST /api/v1/models/{model.name}\n{{\n{body}\n}}"
     has_life = any(slot.inner is LifetimeInputs for slot in slots(model.inputs))
@@ -73,14 +70,14 @@ def _rows(schema: type[Inputs], path: str = "") -> Iterator[Row]:
         words = choices(schema, slot.name) if not slot.inner else []
         default = json.dumps(slot.default).strip('"')
         notes = [
-            f"{slot.title[0].upper()}{slot.title[1:]}{', in money' * is_money(schema, slot.name)}.",
+            is_money(schema, slot.name) and "In money.",
             slot.help,
             words and f"One of {', '.join(words)}.",
             slot.inner and slot.is_list and f"A list of {' to '.join(map(str, dict.fromkeys(slot.sizes)))} rows.",
             slot.only_if and f"Only if {condition_of(slot)}.",
             not slot.is_required and ("Optional." if slot.default is None else f"By default {default}."),
         ]
-        yield path + slot.name, " ".join(note for note in notes if isinstance(note, str) and note)
+        yield path + slot.name, slot.title, " ".join(note for note in notes if isinstance(note, str) and note)
         if slot.inner and slot.inner is not LifetimeInputs:
             yield from _rows(slot.inner, f"{path}{slot.name}{'[]' * slot.is_list}.")
 
@@ -92,11 +89,11 @@ def _as_json(value: Any) -> str:
 
 
 def _fields(heading: str, rows: list[Row]) -> str:
-    return _table((heading, "Meaning"), [(f"`{name}`", text) for name, text in rows])
+    return _table((heading, "On the page", "Notes"), [(f"`{name}`", *rest) for name, *rest in rows])
 
 
-def _table(headings: Row, rows: list[Row]) -> str:
-    return "\n".join(f"| {left} | {right} |" for left, right in [headings, ("---", "---"), *rows])
+def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [headings, ["---"] * len(headings), *rows])
 
 
 def _wrapped(block: str) -> str:

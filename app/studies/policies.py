@@ -98,10 +98,8 @@ def _baselines(scope: Scope) -> tuple[float | None, float | None]:
                 for part in scope.parts
                 if part.lifetime and part.failure_cost
             ]
-            block, interval = (
-                groups.GroupBlock(groups.Package(parts, preventive_cost=price or 1)),
-                scope.today_interval_days,
-            )
+            block = groups.GroupBlock(groups.Package(parts, preventive_cost=price or 1))
+            interval = scope.today_interval_days
             today = yearly(float(block.cost_rate(interval))) if interval and price else None
             return today, yearly(block.run_to_failure_cost_rate)
     except InvalidInputError:

@@ -98,7 +98,7 @@ def draft_study(session: Session, new: NewStudy, *, is_whole: bool = False) -> D
     Resolver(session, STUDIES.links).ids(dict(new))
     basis = _basis(session, kind, new)
     try:
-        given = kind.inputs.parse(new.inputs if is_whole else overlaid(basis, new.inputs))
+        given = kind.inputs.parse(new.inputs if is_whole else overlaid(kind.inputs, basis, new.inputs))
     except InvalidInputError as error:
         raise InvalidInputError({f"inputs.{name}": fault for name, fault in error.faults.items()}) from None
     return Draft(StudyFields.parse(new.model_dump(exclude={"inputs"})), kind(given), basis)
@@ -120,8 +120,8 @@ def draft_copy(session: Session, study_id: int, request: CopyRequest) -> Draft:
 
 def on_todays_data(session: Session, study: Study) -> Values:
     """Its inputs, with what has changed in the plant's records."""
-    now = _basis(session, get_model(study.model), study.subject)
-    return refreshed(study.inputs, session.get_one(StoredStudy, study.id).basis, now)
+    kind, then = get_model(study.model), session.get_one(StoredStudy, study.id).basis
+    return refreshed(kind.inputs, study.inputs, then, _basis(session, kind, study.subject))
 
 
 def save_study(session: Session, draft: Draft, answer: Answer[Values]) -> int:

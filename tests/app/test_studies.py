@@ -87,6 +87,24 @@ def test_study_keeps_its_answer_and_says_what_has_changed(plant, api, client):
     ]
 
 
+@sqlite_only
+def test_records_give_only_what_applies_and_what_they_lose_goes(plant, api):
+    grades = [{"mean_days": 200, "failing_percent": 1}, {"mean_days": 50, "failing_percent": 100}]
+    by_grade = api.add(
+        "studies", name="Grades", model="condition", inputs={"grades": grades, "timing": "any_time"}, **A
+    )
+    assert "wait_days" not in by_grade["inputs"]
+
+    api.change("packages/U/A", legal_interval_days=20)
+    life = {"family": "lognormal", "sigma": 0.4}
+    bound = api.add("studies", name="Legal", model="age", inputs={"lifetime": life}, **A)
+    assert (bound["inputs"]["lifetime"], bound["rule"]) == (life | {"mean_life_days": 100}, "At an age of 20 days")
+    api.change("packages/U/A", legal_interval_days=None)
+    api.change("components/U/A", mean_life_days=200)
+    free = api.add("studies/2/copies", refresh=True)["inputs"]
+    assert (free["lifetime"], "max_interval_days" in free) == (life | {"mean_life_days": 200}, False)
+
+
 def test_adopting_sets_the_interval_takes_the_place_of_the_last_and_is_logged(plant, api, client):
     first, second = (api.add("studies", name=model, model=model, **A) for model in ("age", "block"))
     assert api.call("PUT", "studies/1/adoption")["adopted_by"]
