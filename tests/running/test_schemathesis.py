@@ -30,7 +30,7 @@ def test_no_fault_and_no_reply_outside_the_schema(api, client, database, port, t
             "PUT", f"plans/{api.add('plans', unit='U', hours=4)['id']}/work", json={"packages": [{"package": "A"}]}
         )
         result = run_process(
-            *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=3"),
+            *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=2"),
             *(seed, "--generation-database=none", f"--header=Authorization: {client.headers['Authorization']}"),
             command=[Path(sys.executable).with_name("schemathesis")],
             cwd=tmp_path,

@@ -11,9 +11,13 @@ from tests.reference.runner import faults, load
 
 ROOT = Path(__file__).parents[2]
 CASES = [case for path in sorted((ROOT / "tests/reference").glob("*.json")) for case in load(path)]
+# These take a second each, so a third of them stand for the rest. `python -m tests.reference` runs them all.
+SIMULATED = [case for case in CASES if case["model"] in ("group_simulation", "rc1_simulation")]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if case not in SIMULATED] + SIMULATED[::3], ids=lambda case: case["id"]
+)
 def test_case(case):
     assert faults(case) == []
 
