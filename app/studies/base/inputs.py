@@ -151,10 +151,6 @@ def condition_of(slot: Slot) -> str:
     return " and ".join(f"{name} is {' or '.join(words)}" for name, words in slot.only_if.items())
 
 
-def share(percent: float | None) -> float | None:
-    return None if percent is None else percent / 100
-
-
 def shares(percents: list[float]) -> list[float]:
     return [percent / sum(percents) for percent in percents]
 
