@@ -1,5 +1,6 @@
 """When to renew one part or one machine: by age, by the calendar, by its condition, or by what it costs to run."""
 
+from solvers.single._ages import BestAges, best_ages
 from solvers.single._condition import (
     ConditionOptimum,
     ConditionPolicy,
@@ -24,6 +25,7 @@ from solvers.single._wear import PowerWear, ReciprocalWear, TabledWear
 
 __all__ = [
     "AgeReplacement",
+    "BestAges",
     "BlockReplacement",
     "ConditionOptimum",
     "ConditionPolicy",
@@ -40,6 +42,7 @@ __all__ = [
     "RepairTime",
     "RunToFailure",
     "TabledWear",
+    "best_ages",
     "best_interval",
     "best_limit",
     "best_two_limits",
