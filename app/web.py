@@ -50,6 +50,8 @@ from app.planning.simulation import api as simulation_api
 from app.planning.simulation import pages as simulation_pages
 from app.plant import api as plant_api
 from app.plant import pages as plant_pages
+from app.search import api as search_api
+from app.search import pages as search_pages
 from app.studies import api as studies_api
 from app.studies import pages as studies_pages
 
@@ -60,6 +62,7 @@ _APIS = (
     improvement_api,
     studies_api,
     lifetimes_api,
+    search_api,
     plant_api,
     history_api,
     changes_api,
@@ -75,6 +78,7 @@ _PAGES = (
     improvement_pages,
     studies_pages,
     lifetimes_pages,
+    search_pages,
     plant_pages,
     history_pages,
     exchange_pages,

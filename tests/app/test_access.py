@@ -47,7 +47,7 @@ ROUTES = (
     | routes(
         "viewer",
         """GET /, GET /docs, GET /openapi.json, GET /plan, GET /units/{unit}/plan, GET /plans, GET /plans/{id}
-        GET /changes, GET /jobs, GET /jobs/{id}
+        GET /changes, GET /jobs, GET /jobs/{id}, GET /search, GET /api/v1/search
         GET /account, POST /account/password, POST /account/sign-ins/{id}/end, POST /sign-out
         GET /api/v1/units/{unit}/plan, GET /api/v1/units/{unit}/limits, GET /api/v1/units/{unit}/observed-stops
         GET /api/v1/packages/{unit}/{package}/curve, GET /api/v1/due-work, GET /api/v1/plans, GET /api/v1/plans/{id}

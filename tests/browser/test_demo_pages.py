@@ -107,10 +107,32 @@ def test_another_unit_from_the_plan(page, demo):
 
 def test_list_is_searched_as_you_type(page, demo):
     page.goto(f"{demo}/packages")
-    page.get_by_role("searchbox").fill("felt second")
+    page.get_by_label("Search packages").fill("felt second")
     expect(page.locator("tbody tr")).to_have_count(1)
     page.reload()
     expect(page.locator("tbody tr")).to_contain_text("FLT-02")
+
+
+def test_search_box_leads_to_a_record_by_keys_alone(page, demo):
+    page.goto(f"{demo}/settings")
+    page.keyboard.press("/")
+    page.keyboard.type("pm-1 BEARING")
+    box = page.get_by_role("banner").get_by_role("search")
+    expect(box.get_by_role("status")).to_have_text(re.compile(r"^\d\d results$"))
+    expect(box.get_by_role("listitem")).to_have_count(7)
+    page.keyboard.press("ArrowUp")
+    expect(box.get_by_role("link", name="Show all")).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(box.get_by_role("link")).to_have_count(0)
+
+    page.keyboard.press("Enter")
+    expect(page.locator("#results li")).to_have_count(20)
+    box.get_by_role("searchbox").fill("second felt")
+    expect(page).to_have_url(re.compile(r"/search\?q=second.+felt$"))
+    expect(page.locator("#results li")).to_have_count(1)
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(f"{demo}/packages/PM-1/FLT-02")
 
 
 def test_form_offers_the_components_of_the_chosen_unit(page, demo):
