@@ -45,7 +45,7 @@ from app.panel import api as panel_api
 from app.panel import pages as panel_pages
 from app.planning import api as planning_api
 from app.planning import pages as planning_pages
-from app.planning.pages.overview import offer_units
+from app.planning.pages.frame import fill_frame
 from app.planning.simulation import api as simulation_api
 from app.planning.simulation import pages as simulation_pages
 from app.plant import api as plant_api
@@ -131,14 +131,14 @@ def create_app(database: Database, queue: Queue, *, demo: bool = False) -> FastA
             session.execute(select(1))
         return {"status": "ok"}
 
-    @app.get("/docs", include_in_schema=False, dependencies=[Depends(offer_units)])
+    @app.get("/docs", include_in_schema=False, dependencies=[Depends(fill_frame)])
     def api_docs(request: Request) -> Response:
         return render(request, "core/api_docs.html")
 
     for api in _APIS:
         app.include_router(api.router, prefix="/api/v1", responses=PROBLEM_RESPONSES)
     for pages in (*(module.router for module in _PAGES), change_pages(_SCREENS, other_kinds=["plan", "mapping"])):
-        app.include_router(pages, include_in_schema=False, dependencies=[Depends(offer_units)])
+        app.include_router(pages, include_in_schema=False, dependencies=[Depends(fill_frame)])
     complete_openapi(app)
     return app
 

@@ -48,7 +48,7 @@ ROUTES = (
         "viewer",
         """GET /, GET /docs, GET /openapi.json, GET /plan, GET /units/{unit}/plan, GET /plans, GET /plans/{id}
         GET /changes, GET /jobs, GET /jobs/{id}, GET /search, GET /api/v1/search
-        GET /account, POST /account/password, POST /account/sign-ins/{id}/end, POST /sign-out
+        GET /account, POST /account/password, POST /account/sign-ins/{id}/end, POST /sign-out, POST /first-steps/hide
         GET /api/v1/units/{unit}/plan, GET /api/v1/units/{unit}/limits, GET /api/v1/units/{unit}/observed-stops
         GET /api/v1/packages/{unit}/{package}/curve, GET /api/v1/due-work, GET /api/v1/plans, GET /api/v1/plans/{id}
         GET /api/v1/changes, GET /api/v1/jobs, GET /api/v1/jobs/{id}, GET /api/v1/me, GET /api/v1/settings

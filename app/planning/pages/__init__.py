@@ -1,8 +1,8 @@
 """The planner's pages."""
 
 from app.core.web.routing import Router
-from app.planning.pages import overview, plan, saved, setup
+from app.planning.pages import frame, overview, plan, saved, setup
 
 router = Router()
-for module in (overview, plan, saved, setup):
+for module in (frame, overview, plan, saved, setup):
     router.include_router(module.router)

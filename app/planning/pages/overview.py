@@ -5,10 +5,10 @@ from fastapi import Request, Response
 from app.core import clock
 from app.core.jobs.api import JobQueue
 from app.core.paging import PageQuery, page_of
-from app.core.web.guard import caller_of, needs
+from app.core.web.guard import needs
 from app.core.web.routing import Router, asked, see_other, url
 from app.core.web.templating import render
-from app.core.web.transaction import Transaction, database_of
+from app.core.web.transaction import Transaction
 from app.core.web.turns import WHOLE_PLANT
 from app.history.meter import meter_state
 from app.history.rhythm import STOPS_FOR_A_RATE, observed_stops
@@ -17,16 +17,9 @@ from app.planning.overview import due_work, package_limit, unit_limits
 from app.planning.saved import list_saved_plans
 from app.planning.schemas import SavedPlanQuery
 from app.planning.tasks import start_recompute
-from app.plant.service import PACKAGES, codes_in_service, get_unit
+from app.plant.service import PACKAGES, get_unit
 
 router = Router()
-
-
-def offer_units(request: Request) -> None:
-    """Fills the form at the top of every page, from which a plan is two inputs away."""
-    if caller_of(request):
-        with database_of(request).reading() as session:
-            request.state.units = codes_in_service(session, clock.now())
 
 
 @router.get("/due-work", dependencies=[WHOLE_PLANT])

@@ -20,6 +20,7 @@ from app.core.web.transaction import Transaction, read_first
 from app.history.rhythm import observed_stops
 from app.lifetimes.form import EstimateForm, estimate_form, submit_estimate
 from app.lifetimes.records import Subject
+from app.planning.first_steps import next_step
 from app.planning.gaps import fill_gaps, gap_fields
 from app.planning.lengths import may_pay_to_extend
 from app.planning.saved import Draft, draft_plan, save_plan
@@ -127,7 +128,8 @@ def save(
 ) -> Response:
     if draft is None:
         return see_other(_View.of(unit, typed).href())  # which says what is wrong
-    return see_other(url("plans", save_plan(session, draft).id))
+    notice = "first-plan" if next_step(session) else None
+    return see_other(url("plans", save_plan(session, draft).id, notice=notice))
 
 
 def _hours_of(session: Session, unit: Unit, package: str | None) -> float | None:
