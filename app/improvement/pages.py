@@ -24,7 +24,7 @@ from app.improvement.follow_up import FULL_COST
 from app.improvement.loss import LossQuery, work_out_loss
 from app.improvement.registers import ACTIONS, CASES, FACTORS, MODES, REMEDIES, can_be_followed
 from app.panel.catalogue import all_definitions
-from app.panel.pages import panel_view
+from app.panel.pages import asks_for_a_period, panel_view
 from app.plant.service import codes_in_service
 
 _TABS = ("cases", "actions", "remedies", "production-loss")
@@ -104,6 +104,7 @@ for screen in SCREENS:
 
 
 @router.get("/")
+@asks_for_a_period
 def home(request: Request, session: Transaction) -> Response:
     if asked(request).keys() & {"q", "page", "page_size"}:  # a search of the due work
         return see_other(url("due-work", **asked(request)))
@@ -111,6 +112,7 @@ def home(request: Request, session: Transaction) -> Response:
 
 
 @router.get("/panel", dependencies=[WHOLE_PLANT])
+@asks_for_a_period
 def whole_panel(request: Request, session: Transaction) -> Response:
     """The home page fetches this for its due work, and so never queues behind that itself."""
     return _home(request, session, waits=True)

@@ -1,13 +1,14 @@
 """The panel's reports, and the lists of targets and of the plant's own indicators."""
 
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Mapping
+from functools import partial, wraps
 from typing import Any
 
 from fastapi import Request, Response
 from sqlalchemy.orm import Session
 
 from app.core import clock
+from app.core.errors import InvalidInputError
 from app.core.register.pages import register_pages
 from app.core.register.screen import Screen
 from app.core.web.routing import Router, asked
@@ -25,7 +26,7 @@ from app.panel.reports.detail import DetailQuery, detail_report, possible_steps
 from app.panel.reports.events import ShareQuery, list_shares
 from app.panel.reports.pareto import ParetoQuery, narrowed, pareto_report
 from app.panel.schemas import AttentionQuery
-from app.panel.scope import PeriodQuery, Scope, find_scope
+from app.panel.scope import PeriodQuery, Scope, ScopeQuery, find_scope
 from app.panel.service import Panel
 from app.panel.targets import Targets
 from app.plant.service import all_units
@@ -76,6 +77,23 @@ for screen in SCREENS:
     router.include_router(register_pages(screen))
 
 
+def asks_for_a_period(page: Callable[..., Response]) -> Callable[..., Response]:
+    """If the days are wrong, the page gives way to its form, which says so beside them."""
+
+    @wraps(page)
+    def showing_faults(request: Request, session: Session, **more: Any) -> Response:
+        try:
+            return page(request=request, session=session, **more)
+        except InvalidInputError as error:
+            if not error.faults.keys() <= {"from", "to"}:
+                raise
+            rest = {name: value for name, value in asked(request).items() if name in ScopeQuery.model_fields}
+            frame = _frame(session, find_scope(session, ScopeQuery.parse(rest)))
+            return render(request, "panel/wrong_period.html", status=error.status, faults=error.faults, **frame)
+
+    return showing_faults
+
+
 def panel_view(request: Request, session: Session, *, waits: bool) -> dict[str, Any]:
     """What the panel's template needs. Due work may take a while, so unless it `waits` it takes what is at hand."""
     query = PeriodQuery.parse(asked(request))
@@ -88,6 +106,7 @@ def panel_view(request: Request, session: Session, *, waits: bool) -> dict[str, 
 
 
 @router.get("/attention", dependencies=[WHOLE_PLANT])
+@asks_for_a_period
 def attention_page(request: Request, session: Transaction) -> Response:
     query = AttentionQuery.parse(asked(request))
     panel = Panel(session, find_scope(session, query, recent=True))
@@ -97,6 +116,7 @@ def attention_page(request: Request, session: Transaction) -> Response:
 
 
 @router.get("/indicators/{indicator:code}")
+@asks_for_a_period
 def indicator_page(indicator: str, request: Request, session: Transaction) -> Response:
     query = DetailQuery.parse(asked(request))
     scope, of = find_scope(session, query, recent=True), get_definition(session, indicator, query.trade)
@@ -117,6 +137,7 @@ def indicator_page(indicator: str, request: Request, session: Transaction) -> Re
 
 
 @router.get("/reports/pareto")
+@asks_for_a_period
 def pareto_page(request: Request, session: Transaction) -> Response:
     typed = asked(request)
     shows_all, query = bool(typed.pop("all", None)), ParetoQuery.parse(typed)
@@ -133,6 +154,7 @@ def pareto_page(request: Request, session: Transaction) -> Response:
 
 
 @router.get("/reports/events")
+@asks_for_a_period
 def events_page(request: Request, session: Transaction) -> Response:
     query = ShareQuery.parse(asked(request))
     scope, of = find_scope(session, query, recent=True), BUILT_IN[query.of]
@@ -141,6 +163,7 @@ def events_page(request: Request, session: Transaction) -> Response:
 
 
 @router.get("/reports/budget")
+@asks_for_a_period
 def budget_page(request: Request, session: Transaction) -> Response:
     typed = asked(request)
     days = {} if typed.get("from") or typed.get("to") else Period.year(clock.today().year).as_query
