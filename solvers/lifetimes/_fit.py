@@ -98,7 +98,7 @@ def require_failures(lives: Lives) -> None:
 def _require_spread(lives: Lives) -> None:
     """If one age could be that of every failure, the steeper a lifetime, the better it fits."""
     require_failures(lives)
-    if lives.last_working_ages.max() <= lives.ages[lives.failed].min():
+    if lives.last_working_ages.max() <= lives.ages.compress(lives.failed).min():
         verb = "could have come" if lives.has_intervals else "came"
         raise NotEstimableError(f"All failures {verb} at one age, and no part is known to have lasted longer.")
 

@@ -20,6 +20,7 @@ from solvers.lifetimes._lives import Lives
 
 _HOPELESS = -1e150  # stands for a likelihood that cannot be computed, since a search needs numbers to compare
 _BATCH = 2**20  # terms held in memory at once
+_MOST_STEPS, _LONGEST_STEP = 40, 2.0
 
 
 class NotEstimableError(SolverError):
@@ -46,9 +47,11 @@ class Ridge(NamedTuple):
 
 def surface_of(lives: Lives, form: Form, prior: Prior | None = None, *, rough: bool = False) -> "Surface":
     """A `rough` one shares many ages out over a few hundred, which moves its summit by a small part of its width."""
-    if form is WEIBULL and not lives.has_intervals:
-        return _PowerSurface(lives, form, prior)
-    return _AnySurface(lives, form, prior, rough=rough)
+    if form is not WEIBULL:
+        return _AnySurface(lives, form, prior, rough=rough)
+    return (
+        _CheckedSurface(lives, form, prior, rough=rough) if lives.has_intervals else _PowerSurface(lives, form, prior)
+    )
 
 
 class Surface:
@@ -172,6 +175,44 @@ class _AnySurface(Surface):
             before, after = (form.cumulative_hazard(shapes, ages - shifts) for ages in self._found[0].T)
             total += np.log(np.maximum(-np.expm1(before - after), 1e-300)) @ self._found[1]
         return total
+
+
+class _CheckedSurface(_AnySurface):
+    """A Weibull's, where some failures were only found. Newton's method finds its ridge.
+
+    Let e^x be the expected number of failures while the parts were known to work, and b·e^x that within one interval.
+    The height is r·x − e^x + Σ ln(1 − exp(−b·e^x)), but for a constant, where r failures have a known age.
+    """
+
+    def _best_locations(self, log_shapes: Floats, widths: Floats) -> Floats:
+        terms = self._survived[1].size + self._exact[1].size + self._found[0].size
+        with np.errstate(all="ignore"):
+            shapes = np.exp(log_shapes)
+            locations = np.concatenate([self._by_newton(shapes[rows]) for rows in _slices(shapes.size, terms)])
+        if (left := ~np.isfinite(locations)).any():
+            locations[left] = super()._best_locations(log_shapes[left], widths[left])
+        return locations
+
+    def _by_newton(self, shapes: Floats) -> Floats:
+        """NaN where it does not settle, as on a flat top."""
+        ages, weights = map(np.concatenate, zip(self._exact, self._survived, strict=True))
+        oldest, powers = ages.max(initial=-math.inf), shapes[:, None]
+        log_exposures = shapes * oldest + np.log(np.exp(powers * (ages - oldest)) @ weights)
+        (starts, ends), counts = self._found[0].T, self._found[1]
+        log_shares = powers * ends + np.log(-np.expm1(powers * (starts - ends))) - log_exposures[:, None]
+        failures, pulls, centres = self._exact[1].sum(), 0 * shapes, 0 * shapes
+        if prior := self._prior:
+            pulls, centres = (prior.mean_spread * shapes) ** -2, log_exposures - shapes * self._centres(prior, shapes)
+        x = steps = np.full(shapes.size, math.log(failures + counts.sum()))
+        for _ in range(_MOST_STEPS):
+            within = np.exp((log_shares + x[:, None]).clip(-600, 6))
+            ratios = within / np.expm1(within)
+            slopes = failures - np.exp(x) + ratios @ counts - pulls * (x - centres)
+            steps = slopes / (np.exp(x) + (ratios * (ratios + within - 1)) @ counts + pulls)
+            x = x + steps.clip(-_LONGEST_STEP, _LONGEST_STEP)
+            if not (np.abs(steps) > 1e-6).any():
+                break
+        return np.where(np.abs(steps) <= 1e-6, (log_exposures - x) / shapes, np.nan)
 
 
 class _PowerSurface(Surface):

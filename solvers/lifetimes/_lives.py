@@ -1,6 +1,7 @@
 """Observed lives."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -31,37 +32,32 @@ class Lives:
         counts: ArrayLike | None = None,
         last_working_ages: ArrayLike | None = None,
     ) -> None:
-        ends = non_negative_array(ages, "ages")
-        columns = {
-            "ages": ends,
-            "failed": np.asarray(failed, dtype=np.bool_),
-            "entry_ages": 0 * ends if entry_ages is None else non_negative_array(entry_ages, "entry_ages"),
-            "counts": np.ones_like(ends) if counts is None else non_negative_array(counts, "counts"),
-            "last_working_ages": (
-                ends if last_working_ages is None else non_negative_array(last_working_ages, "last_working_ages")
-            ),
-        }
-        for name, column in columns.items():
+        ends = non_negative_array(ages, "ages").copy()
+        optional = {"entry_ages": entry_ages, "counts": counts, "last_working_ages": last_working_ages}
+        given = {name: non_negative_array(one, name).copy() for name, one in optional.items() if one is not None}
+        defaults = {"entry_ages": np.zeros(ends.size), "counts": np.ones(ends.size), "last_working_ages": ends}
+        for name, column in ({"ages": ends, "failed": np.array(failed, dtype=np.bool_)} | defaults | given).items():
             if column.shape != (ends.size,):
                 raise SolverError(f"{name} must be a flat list with one entry for each life.")
-            frozen = column.copy()
-            frozen.flags.writeable = False
-            object.__setattr__(self, name, frozen)
+            column.flags.writeable = False
+            object.__setattr__(self, name, column)
         if (self.ages <= self.entry_ages).any():
             raise SolverError("Every age must be above its entry age, which is 0 unless given.")
-        if (self.counts == 0).any():
+        if counts is not None and not self.counts.all():
             raise SolverError("counts must be above 0.")
+        if last_working_ages is None:
+            return
         if ((self.last_working_ages < self.entry_ages) | (self.last_working_ages > self.ages)).any():
             raise SolverError("Every last working age must lie from its entry age to its age.")
-        if (self.last_working_ages < self.ages)[~self.failed].any():
+        if ((self.last_working_ages < self.ages) & ~self.failed).any():
             raise SolverError("A part that has not failed was last working at its age.")
 
-    @property
+    @cached_property
     def has_intervals(self) -> bool:
         """Whether any failure was only found."""
         return bool((self.last_working_ages < self.ages).any())
 
-    @property
+    @cached_property
     def failures(self) -> float:
         """How many of the lives ended in failure."""
-        return float(self.counts[self.failed].sum())
+        return float(self.counts @ self.failed)

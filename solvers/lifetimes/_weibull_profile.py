@@ -10,6 +10,7 @@ is concave in k. So its slope has one root at most, and a bracket either finds i
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 import scipy
@@ -28,29 +29,34 @@ class Profile:
         self.oldest = float(lives.ages.max(initial=0))
         self._counts = lives.counts
         self._log_ages = np.log(lives.ages / self.oldest)
-        self._late = np.flatnonzero(lives.entry_ages)
+        self._late = np.flatnonzero(lives.entry_ages > 0)
         self._log_spans = np.log(lives.entry_ages[self._late] / lives.ages[self._late])
-        self.log_failure_ages = float(self._log_ages @ (lives.counts * lives.failed))
+        self._weighted_log_ages = self._counts * self._log_ages
+        self.log_failure_ages = float(self._weighted_log_ages @ lives.failed)
 
     def exposure(self, shape: float) -> float:
         """Σ(b^k − a^k)."""
-        powers = self._counts * np.exp(shape * self._log_ages)
-        powers[self._late] *= -np.expm1(shape * self._log_spans)
-        return float(powers.sum())
+        powers = np.exp(shape * self._log_ages)
+        if self._late.size:
+            powers[self._late] *= -np.expm1(shape * self._log_spans)
+        return float(powers @ self._counts)
 
     def log_likelihood(self, shape: float) -> float:
         per_failure = math.log(shape * self.failures / (self.exposure(shape) * self.oldest)) - 1
         return self.failures * per_failure + (shape - 1) * self.log_failure_ages
 
     def best_shape(self) -> float | None:
-        return root_from(self._slope, start=1, factor=2 if self._slope(1) > 0 else 0.5)
+        slope = cache(self._slope)  # the search asks twice about the ends of its bracket
+        return root_from(slope, start=2, factor=2 if slope(2) > 0 else 0.5)
 
     def _slope(self, shape: float) -> float:
-        powers = self._counts * np.exp(shape * self._log_ages)
-        late_entry = powers[self._late] @ (np.exp(shape * self._log_spans) * self._log_spans)
-        powers[self._late] *= -np.expm1(shape * self._log_spans)
-        mean_log_age = (powers @ self._log_ages - late_entry) / powers.sum()
-        return float(1 / shape + self.log_failure_ages / self.failures - mean_log_age)
+        """Times the shape, which makes it nearly a straight line."""
+        powers, late_entry = np.exp(shape * self._log_ages), 0.0
+        if (late := self._late).size:
+            late_entry = (powers[late] * self._counts[late]) @ (np.exp(shape * self._log_spans) * self._log_spans)
+            powers[late] *= -np.expm1(shape * self._log_spans)
+        mean_log_age = float(powers @ self._weighted_log_ages - late_entry) / float(powers @ self._counts)
+        return 1 + shape * (self.log_failure_ages / self.failures - mean_log_age)
 
 
 def root_from(
