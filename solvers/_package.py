@@ -15,8 +15,9 @@ import numpy as np
 
 from solvers._checks import Floats, SolverError, require_non_negative
 from solvers.lifetimes import Lifetime
-from solvers.lifetimes._renewal import renewal_count
-from solvers.lifetimes._renewal_table import LEAST_CV, renewal_table
+from solvers.lifetimes._renewal import shared_renewal_count
+from solvers.lifetimes._renewal_shapes import table_and_scale
+from solvers.lifetimes._renewal_table import LEAST_CV
 
 OnFailure = Literal["replace", "repair", "hidden"]
 
@@ -40,7 +41,7 @@ class Component:
     def _deterioration(self, times: Floats) -> Floats:
         match self.on_failure:
             case "replace":
-                amount = renewal_count(self.lifetime, times)
+                amount = shared_renewal_count(self.lifetime, times)
             case "repair":
                 amount = self.lifetime.cumulative_hazard(times)
             case "hidden":
@@ -67,8 +68,8 @@ class Component:
         match self.on_failure:
             case "replace":
                 slope = self._final_rate()
-                standard, scale = self.lifetime._standardised()
-                if time < renewal_table(standard).end * scale:
+                table, scale = table_and_scale(self.lifetime)
+                if time < table.end * scale:
                     return slope, -self.failure_cost  # by Wald's identity, M(t) > t/mean − 1
             case "repair":
                 slope = min(self.failure_cost * float(self.lifetime.hazard(time)), self._final_rate())

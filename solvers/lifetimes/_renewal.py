@@ -8,6 +8,7 @@ from solvers.lifetimes._distributions import Lifetime
 from solvers.lifetimes._edged import Truncated
 from solvers.lifetimes._periods import Discrete
 from solvers.lifetimes._renewal_edged import count_in_periods, count_with_edges, halving_gain
+from solvers.lifetimes._renewal_shapes import table_and_scale
 from solvers.lifetimes._renewal_table import GREATEST_CV, renewal_table
 
 
@@ -28,6 +29,14 @@ def renewal_count(lifetime: Lifetime, times: Floats) -> Floats:
         return counts
     standard, scale = lifetime._standardised()
     return renewal_table(standard).count(times / scale)
+
+
+def shared_renewal_count(lifetime: Lifetime, times: Floats) -> Floats:
+    """The same, for one lifetime among many. The first of them takes longer, and the others next to no time."""
+    if lifetime._edges:
+        return renewal_count(lifetime, times)
+    table, scale = table_and_scale(lifetime)
+    return table.count(times / scale)
 
 
 def renewal_edges(lifetime: Lifetime) -> tuple[float, ...]:

@@ -26,22 +26,10 @@ ZOOM = 8  # each side grid's cells are this many times narrower or wider than it
 
 
 class RenewalTable:
-    """M for one lifetime. Beyond `end` it is a straight line.
+    """M for one lifetime. Before `start` it is F, and beyond `end` a straight line."""
 
-    A `rough` one has fewer cells, and follows the waves of a very regular lifetime for only five mean lives or so.
-    """
-
-    def __init__(self, lifetime: Lifetime, *, rough: bool = False) -> None:
-        check_spread(lifetime)
-        times, counts = _tabulate(lifetime, rough=rough)
-        if times[-1] < ripple_span(lifetime):  # waves outlast the table, so end it where M meets its asymptote
-            residuals = np.abs(counts - times / lifetime.mean - (lifetime.cv**2 - 1) / 2)
-            last = np.argmin(np.where(times > times[-1] - lifetime.mean, residuals, np.inf))
-            times, counts = times[: last + 1], counts[: last + 1]
-        self._lifetime = lifetime
-        self._start = float(times[0])
-        self._spline = scipy.interpolate.CubicSpline(times, counts)
-        self.end = float(times[-1])
+    def __init__(self, lifetime: Lifetime, spline: "scipy.interpolate.PPoly[np.float64]", start: float) -> None:
+        self._lifetime, self._spline, self._start, self.end = lifetime, spline, start, float(spline.x[-1])
 
     def count(self, times: Floats) -> Floats:
         counts = self._spline(np.minimum(np.maximum(times, self._start), self.end))
@@ -60,7 +48,18 @@ class RenewalTable:
 @lru_cache(maxsize=1024)
 def renewal_table(lifetime: Lifetime) -> RenewalTable:
     """Pass a standardised lifetime, so that one table serves every scale."""
-    return RenewalTable(lifetime)
+    return tabulated(lifetime)
+
+
+def tabulated(lifetime: Lifetime, *, rough: bool = False) -> RenewalTable:
+    """A `rough` table has fewer cells, and follows the waves of a very regular lifetime for only five lives or so."""
+    check_spread(lifetime)
+    times, counts = _tabulate(lifetime, rough=rough)
+    if times[-1] < ripple_span(lifetime):  # waves outlast the table, so end it where M meets its asymptote
+        residuals = np.abs(counts - times / lifetime.mean - (lifetime.cv**2 - 1) / 2)
+        last = np.argmin(np.where(times > times[-1] - lifetime.mean, residuals, np.inf))
+        times, counts = times[: last + 1], counts[: last + 1]
+    return RenewalTable(lifetime, scipy.interpolate.CubicSpline(times, counts), float(times[0]))
 
 
 def ripple_span(lifetime: Lifetime) -> float:

@@ -11,7 +11,7 @@ U counts the stops of a cycle, the one at 0 included. Each stop before t adds on
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import scipy
@@ -20,7 +20,7 @@ from solvers._checks import Floats, SolverError
 from solvers._package import Component, Package
 from solvers.lifetimes._renewal_table import renewal_table, ripple_span
 from solvers.opportunity._lifetimes import require_smooth
-from solvers.opportunity._stops import Gap, Stops, gap_between_stops
+from solvers.opportunity._stops import Stops, gap_between_stops
 
 _GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
 _BATCH = 2**20  # evaluations of D held in memory at once
@@ -41,27 +41,35 @@ class Cycle:
     """One package under one rhythm. Times are in units of ν, so rates are per stop."""
 
     def __init__(self, package: Package, stops: Stops) -> None:
-        self._cost = package.preventive_cost
+        self.cost = package.preventive_cost
         self._interval = stops.mean_interval
         self._components = [component for component in package.components if component.failure_cost > 0]
-        self._gap = gap_between_stops(stops.cv)
-        self._waves = [_wave(component, self._interval) for component in self._components]
-        # D grows no faster than this power of t: a Weibull's shape is below 1.3/cv, or below 1.
-        self._power = max([1.0, *(1.3 / c.lifetime.cv for c in self._components if c.on_failure == "repair")])
+        self.gap = gap_between_stops(stops.cv)
+        self.least_cv = min((component.lifetime.cv for component in self._components), default=1.0)
         self.shortest_life = min(c.lifetime.mean for c in package.components) / self._interval
         self.final_rate = self._interval * sum(component._final_rate() for component in self._components)
-        self._waits, self._chances = self._quadrature(self._gap) if self._gap else (np.ones(1), np.ones(1))
+
+    def deterioration(self, times: Floats) -> Floats:
+        """D."""
+        total = np.zeros(times.shape)
+        with np.errstate(over="ignore"):
+            for component in self._components:
+                total += component._deterioration(times * self._interval)
+        if not total.max(initial=0) < 1e250:
+            raise SolverError("The cost of failures grows too fast at this age to compute.")
+        return total
 
     def waiting_rate(self, times: Floats) -> Floats:
         """η, for a flat array of times."""
-        if times.size * self._waits.size > _MOST_EVALUATIONS:
+        waits, chances = self._quadrature
+        if times.size * waits.size > _MOST_EVALUATIONS:
             raise SolverError("The lifetimes are too regular for stops this far apart: the work is too large.")
         rates = np.empty_like(times)
-        size = max(_BATCH // self._waits.size, 1)
-        offsets = np.concatenate([[0], self._waits])
+        size = max(_BATCH // waits.size, 1)
+        offsets = np.concatenate([[0], waits])
         for start in range(0, times.size, size):
-            costs = self._deterioration(times[start : start + size, None] + offsets)
-            rates[start : start + size] = (costs[:, 1:] - costs[:, :1]) @ self._chances
+            costs = self.deterioration(times[start : start + size, None] + offsets)
+            rates[start : start + size] = (costs[:, 1:] - costs[:, :1]) @ chances
         return rates
 
     def scan(self, horizon: float) -> Scan:
@@ -70,49 +78,58 @@ class Cycle:
         base = unit * np.expm1(np.linspace(0, reach, math.ceil(reach * max(20, 2 * self._power)) + 4))
         times = _subdivide(base, self._waves, widths=1 / 8)
         waiting = self.waiting_rate(times)
-        if self._gap is None:
+        if self.gap is None:
             return Scan(times, waiting, self._fixed_cost_rate(times), self._fixed_cost_rate)
-        if self._gap.cv == 1:
+        if self.gap.cv == 1:
             return Scan(times, waiting, self._poisson_cost_rate(times, waiting), self._poisson_cost_rate)
 
-        table = renewal_table(self._gap)
-        fine = _subdivide(times, [(1, self._gap.cv, min(ripple_span(self._gap), table.end))], widths=1 / 16)
+        table = renewal_table(self.gap)
+        fine = _subdivide(times, [(1, self.gap.cv, min(ripple_span(self.gap), table.end))], widths=1 / 16)
         density = table.density(fine)
         integrands = np.column_stack([scipy.interpolate.CubicSpline(times, waiting)(fine) * density, density])
         integrals = scipy.interpolate.CubicSpline(fine, integrands).antiderivative()
 
         def cost_rate(limits: Floats) -> Floats:
             costs, later_stops = integrals(limits).T
-            return np.asarray((self._cost + waiting[0] + costs) / (1 + later_stops))
+            return np.asarray((self.cost + waiting[0] + costs) / (1 + later_stops))
 
         return Scan(times, waiting, cost_rate(times), cost_rate)
 
-    def floor(self, time: float) -> float:
+    def _floor(self, time: float) -> float:
         """A cost rate that no limit beyond `time` can beat."""
         lines = [component._floor(time * self._interval) for component in self._components]
-        intercept = self._cost + sum(intercept for _, intercept in lines)
+        intercept = self.cost + sum(intercept for _, intercept in lines)
         return self._interval * sum(slope for slope, _ in lines) + min(intercept, 0) / time
+
+    def rules_out(self, time: float, rate: float) -> bool:
+        """Whether no limit beyond `time` can beat the rate. Wald's bound often shows it, and needs no table."""
+        replaced = [one for one in self._components if one.on_failure == "replace"]
+        slope = self._interval * sum(one._final_rate() for one in replaced)
+        return slope - sum(one.failure_cost for one in replaced) / time >= rate or self._floor(time) >= rate
 
     def _fixed_cost_rate(self, limits: Floats) -> Floats:
         lengths = np.maximum(np.ceil(limits), 1)
-        return (self._cost + self._deterioration(lengths)) / lengths
+        return (self.cost + self.deterioration(lengths)) / lengths
 
     def _poisson_cost_rate(self, limits: Floats, waiting: Floats | None = None) -> Floats:
         # Stops by pure chance have no memory: from the limit, the wait is one whole Y.
         waiting = self.waiting_rate(limits) if waiting is None else waiting
-        return (self._cost + self._deterioration(limits) + waiting) / (limits + 1)
+        return (self.cost + self.deterioration(limits) + waiting) / (limits + 1)
 
-    def _deterioration(self, times: Floats) -> Floats:
-        total = np.zeros_like(times)
-        with np.errstate(over="ignore"):
-            for component in self._components:
-                total += component._deterioration(times * self._interval)
-        if not total.max(initial=0) < 1e250:
-            raise SolverError("The cost of failures grows too fast at this age to compute.")
-        return total
+    @cached_property
+    def _waves(self) -> list[tuple[float, float, float]]:
+        return [_wave(component, self._interval) for component in self._components]
 
-    def _quadrature(self, gap: Gap) -> tuple[Floats, Floats]:
+    @cached_property
+    def _power(self) -> float:
+        """D grows no faster than this power of t: a Weibull's shape is below 1.3/cv, or below 1."""
+        return max([1.0, *(1.3 / one.lifetime.cv for one in self._components if one.on_failure == "repair")])
+
+    @cached_property
+    def _quadrature(self) -> tuple[Floats, Floats]:
         """Values of Y and their chances, close enough together to follow D."""
+        if (gap := self.gap) is None:
+            return np.ones(1), np.ones(1)
         edges = gap.panel_edges(self._power)
         if edges[0] == 0:  # D may be singular at 0, so panels shrink towards it
             steps = math.ceil(math.log(500 * max(edges[1] / self.shortest_life, 1), 6))

@@ -38,7 +38,7 @@ class Grid:
             first = -np.diff(_overshoot(gap, times, power=1))
             waits = np.cumsum(np.vstack([first, (stops[:, None] * self.waiting)[:-1]]), axis=0)
             self.cycles = np.where(ahead[:-1, :-1] < 0, self.widths, waits)
-        self.lengths = self.cycles.sum(axis=1)
+        self.lengths, self.waits = self.cycles.sum(axis=1), self.waiting.sum(axis=1)
 
     @property
     def reach(self) -> float:

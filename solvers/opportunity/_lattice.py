@@ -14,7 +14,7 @@ from solvers._checks import Floats
 from solvers._package import Component, OnFailure
 from solvers.lifetimes import Lifetime, PlausibleLifetimes
 from solvers.lifetimes._families import Form
-from solvers.lifetimes._renewal_table import RenewalTable
+from solvers.lifetimes._renewal_table import tabulated
 
 _FIRST, _STEP, _AGES = -12.0, 1 / 48, 768  # the logarithms of the ages, up to 53 mean lives
 _MOST_COST = 1e200
@@ -82,6 +82,6 @@ def _table(form: Form, on_failure: OnFailure, node: int) -> Floats:
     elif on_failure == "repair":
         amounts = lifetime.cumulative_hazard(ages)
     else:
-        amounts = RenewalTable(lifetime, rough=True).count(ages)
+        amounts = tabulated(lifetime, rough=True).count(ages)
     amounts = np.maximum.accumulate(amounts.clip(1e-300, 1e300))
     return np.log(amounts) if on_failure == "repair" else amounts + np.log(-np.expm1(-amounts)) - ages

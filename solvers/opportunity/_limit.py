@@ -1,7 +1,8 @@
 """The control limit of a package: do it at the first stop at least this long after it was last done.
 
 The best limit t* minimises the long-run cost rate Φ, and there the rate of waiting η equals Φ. Steep
-lifetimes give Φ several minima, so the search scans until a bound proves that no later one is lower.
+lifetimes give Φ several minima, so the search scans until a bound proves that no later one is lower. Most
+packages need no such search: see `_stencils`.
 """
 
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 from solvers._checks import Floats, SolverError, non_negative_array
 from solvers._package import Package
 from solvers.opportunity._cycle import Cycle, Scan, cycle_of
+from solvers.opportunity._stencils import quick_limit
 from solvers.opportunity._stops import Stops
 
 _LEAST_SAVING = 1e-6  # as a share of the cost of running to failure; less is within the numerical error
@@ -36,16 +38,7 @@ def control_limit(package: Package, stops: Stops) -> ControlLimit:
     cycle = cycle_of(package, stops)
     unit = stops.mean_interval
     to_beat = cycle.final_rate * (1 - _LEAST_SAVING)
-    horizon = max(4 * cycle.shortest_life, 2)
-    while True:
-        time, rate = _lowest_minimum(cycle, cycle.scan(horizon), to_beat)
-        if cycle.floor(horizon) >= rate:
-            break
-        horizon *= 4
-        for _ in range(3):  # the bound is far cheaper than a scan
-            horizon *= 1 if cycle.floor(horizon) >= rate else 2
-        if horizon > _LONGEST_SEARCH:
-            raise SolverError("The components wear so slowly that the limit lies beyond any useful time.")
+    time, rate = quick_limit(cycle, to_beat) or _search(cycle, to_beat)
     never = cycle.final_rate / unit
     return ControlLimit(None, never, never) if time is None else ControlLimit(time * unit, rate / unit, never)
 
@@ -67,6 +60,19 @@ def cost_rates(package: Package, stops: Stops, intervals: ArrayLike) -> Floats:
     times = non_negative_array(intervals, "intervals") / stops.mean_interval
     scan = cycle_of(package, stops).scan(float(times.max(initial=1)))
     return scan.rate_at(times.ravel()).reshape(times.shape) / stops.mean_interval
+
+
+def _search(cycle: Cycle, to_beat: float) -> tuple[float | None, float]:
+    horizon = max(4 * cycle.shortest_life, 2)
+    while True:
+        time, rate = _lowest_minimum(cycle, cycle.scan(horizon), to_beat)
+        if cycle.rules_out(horizon, rate):
+            return time, rate
+        horizon *= 4
+        for _ in range(3):  # the bound is far cheaper than a scan
+            horizon *= 1 if cycle.rules_out(horizon, rate) else 2
+        if horizon > _LONGEST_SEARCH:
+            raise SolverError("The components wear so slowly that the limit lies beyond any useful time.")
 
 
 def _lowest_minimum(cycle: Cycle, scan: Scan, to_beat: float) -> tuple[float | None, float]:

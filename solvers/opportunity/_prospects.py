@@ -18,7 +18,8 @@ from numpy.typing import NDArray
 
 from solvers._checks import Floats, SolverError
 from solvers._package import Component
-from solvers.lifetimes import Lifetime, renewal_function
+from solvers.lifetimes import Lifetime
+from solvers.lifetimes._renewal import shared_renewal_count
 from solvers.opportunity._grid import Grid, fine_grid
 from solvers.opportunity._lifetimes import levelled
 from solvers.opportunity._stops import Stops
@@ -59,12 +60,11 @@ class Prospects:
     def limit(self, price: float) -> float | None:
         if not self.best(price)[1]:
             return None
-        amounts, lengths = self._waiting.T
-        waiting = amounts * (self.components[0].failure_cost - price) if self.by_age else amounts
+        waiting = self._waiting * (self.components[0].failure_cost - price) if self.by_age else self._waiting
         rates = self.failures + price * self.frequencies
         limit = math.inf
         if rates.size > 1:
-            limit = float(self.grid.limits(rates[None], (waiting / np.maximum(lengths, 1e-100))[None])[0])
+            limit = float(self.grid.limits(rates[None], waiting[None])[0])
         if (limit := min(limit, self.latest)) < math.inf:
             return limit
         if self.never < math.inf:  # the rate still falls at the grid's end, towards that of never
@@ -98,17 +98,23 @@ class Prospects:
 
     def _tabulate(self, grid: Grid, reach: float) -> None:
         rows, cells = grid.block(reach)
-        times, widths = grid.times[: cells + 1] * self._unit, grid.widths[:cells]
+        times = grid.times[: cells + 1] * self._unit
+
+        def accrued(totals: Floats) -> tuple[Floats, Floats]:
+            """In a cycle, and in a wait. One vector at a time is twice as fast as a matrix of two."""
+            slopes = (totals[1:] - totals[:-1]) / grid.widths[:cells]
+            return grid.cycles[:rows, :cells] @ slopes, grid.waiting[:rows, :cells] @ slopes
+
         if self.by_age:
             lifetime, factor = self.components[0].lifetime, self.components[0].failure_cost
-            totals = [lifetime.failure_probability(times), lifetime.limited_mean(times) / self._unit]
+            amounts, added = accrued(lifetime.failure_probability(times))
+            lengths, waits = accrued(lifetime.limited_mean(times) / self._unit)
         else:
             with np.errstate(over="ignore"):
                 costs = (_capped(one._deterioration(times)) for one in self.components if one.failure_cost)
-                totals, factor = [sum(costs, 0 * times), times / self._unit], 1
-        slopes = (np.diff(totals) / widths).T
-        amounts, lengths = (grid.cycles[:rows, :cells] @ slopes).T
-        self.grid, self._waiting = grid, grid.waiting[:rows, :cells] @ slopes
+                (amounts, added), factor = accrued(sum(costs, 0 * times)), 1
+            lengths, waits = grid.lengths[:rows], grid.waits[:rows]
+        self.grid, self._waiting = grid, added / np.maximum(waits, 1e-100)
         self.failures: Floats = factor * amounts / lengths
         self.frequencies: Floats = (1 - amounts if self.by_age else 1) / lengths
 
@@ -132,10 +138,10 @@ class Prospects:
         marks = days[np.append(starts, -1)]
         since = marks - (marks[1:] + marks[:-1])[:, None] / 2
         followers = np.zeros_like(since)
-        followers[since > 0] = renewal_function(lifetime, since[since > 0])
+        followers[since > 0] = shared_renewal_count(lifetime, since[since > 0])
         slopes = np.diff(np.add.reduceat(sooner, starts, axis=1) @ followers) / np.diff(marks)
         following = np.repeat(slopes, _COARSER, axis=1)[:, : days.size - 1] * np.diff(days)
-        return np.asarray(np.diff(renewal_function(lifetime, days)) + sooner + following)
+        return np.asarray(np.diff(shared_renewal_count(lifetime, days)) + sooner + following)
 
     def _next_life(self, lifetime: Lifetime, ages: Floats, times: Floats) -> tuple[Floats, Floats]:
         """In each cell from now, the chance that the part in place fails, and the time that it is expected to serve."""

@@ -2,9 +2,9 @@
 
 For a Weibull of shape k = 1/a, write x = H(τ). Where the cost rate is lowest, h·L − F = Cp/(Cf − Cp), or
 
-    G(x) = x^(1−a)·γ(a, x) − (1 − e^(−x)) = Cp/(Cf − Cp)          G′(x) = (1 − a)·x^(−a)·γ(a, x)
+    G(x) = x^(1−a)·I(a, x) − (1 − e^(−x)) = Cp/(Cf − Cp)          G′(x) = (1 − a)·x^(−a)·I(a, x)
 
-with γ the lower incomplete gamma function. If k > 1, G rises from 0 and is concave. So there is one root, and Newton's
+with I the lower incomplete gamma function. If k > 1, G rises from 0 and is concave. So there is one root, and Newton's
 method from 0 climbs to it without ever passing it: it needs no guess and no bracket.
 """
 
