@@ -1,7 +1,7 @@
 """From a component's timeline to its lives."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from app.core import clock
@@ -10,6 +10,9 @@ from app.history.timeline import Timeline
 from app.lifetimes.models import Omission
 from app.lifetimes.schemas import Outcome
 from app.plant.models import Component, Unit
+
+_STEPS = tuple(timedelta(hours=hours) for hours in (6, 3, 1, 0.25))
+_NEGLIGIBLE = 1 / 5000  # of the time for which a component has been watched
 
 
 class _Dates(NamedTuple):
@@ -60,7 +63,7 @@ def spans_of(
     if (end := records_end(unit, latest_event)) is None:
         return
     # Silence after the records end is not survival.
-    end = min(end if unit.observed_to else _steadied(end, timeline), at, unit.retired_on or at)
+    end = min(end if unit.observed_to else _steadied(end, timeline, unit.observed_from), at, unit.retired_on or at)
     walk = _checked_lives if component.on_failure == "hidden" else _watched_lives
     for dates in walk(component, [entry for entry in timeline if entry.date <= end], end):
         omission = _omission_of(dates, omissions, at) if omissions else None
@@ -96,11 +99,13 @@ def _cut_short(dates: _Dates, horizon: datetime) -> _Dates:
     return _Dates(dates.born, dates.watched_from, until, until, "running")
 
 
-def _steadied(latest_event: datetime, timeline: Timeline) -> datetime:
-    """The quarter hour before, or the component's own last entry. Otherwise each new event would change every fit."""
-    quarter = latest_event.replace(minute=latest_event.minute // 15 * 15, second=0)
-    own = next((entry.date for entry in reversed(timeline) if entry.date <= latest_event), quarter)
-    return max(quarter, own)
+def _steadied(latest_event: datetime, timeline: Timeline, observed_from: datetime | None) -> datetime:
+    """A round time just before, or the component's own last entry. Otherwise each new event would change every fit."""
+    own = [entry.date for entry in timeline if entry.date <= latest_event]
+    watched = latest_event - max(own[0], observed_from or own[0]) if own else timedelta()
+    step = next((step for step in _STEPS if step <= _NEGLIGIBLE * watched), _STEPS[-1])
+    midnight = latest_event.replace(hour=0, minute=0, second=0, microsecond=0)
+    return max([latest_event - (latest_event - midnight) % step, *own[-1:]])
 
 
 def _watched_lives(component: Component, timeline: Timeline, end: datetime) -> Iterator[_Dates]:
