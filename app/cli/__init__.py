@@ -1,5 +1,7 @@
 """The `stopwise` command."""
 
+import atexit
+import gc
 import sys
 from io import TextIOWrapper
 
@@ -20,6 +22,7 @@ for module in (serving, exchange, plant, accounts, backups):
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # or Python walks every object once more as it ends
     if isinstance(sys.stdout, TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a narrow code page lacks signs such as −
     try:

@@ -6,10 +6,10 @@ import typer
 
 from app.cli.context import opened, operator
 from app.core.jobs.tasks import Order, prepare
-from app.core.processes import without_stdout
+from app.core.processes import seldom_collecting, without_stdout
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
-from app.planning.tasks import RECOMPUTE
+from app.planning.tasks import RECOMPUTE, call_for_help
 from app.planning.text import plan_as_text
 
 commands = typer.Typer()
@@ -37,10 +37,18 @@ def plan(
 
 
 @commands.command()
-def recompute() -> None:
+def recompute(
+    ranges: Annotated[bool, typer.Option("--ranges", help="The limits' ranges too, which takes far longer.")] = False,
+) -> None:
     """Bring every fit and limit up to date."""
-    with opened() as database:
-        save = prepare(database, operator(), RECOMPUTE, Order())
+    with opened() as database, seldom_collecting():
+        order = Order({"ranges": ranges})
+        if database.file is None:
+            from app.core.jobs.shared import SharedQueue  # which needs the postgres extra
+
+            with database.writing(operator()) as session:
+                order = call_for_help(session, SharedQueue(), ranges=ranges)
+        save = prepare(database, operator(), RECOMPUTE, order)
         with database.writing() as session:
             outcome = save(session)
     typer.echo("\n".join(outcome.messages))

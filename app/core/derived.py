@@ -1,25 +1,31 @@
 """A cache for fits and limits. A result is kept under a fingerprint of its inputs, so it is never stale."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+import math
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from functools import cache, lru_cache, partial
 from pathlib import Path
 from threading import Lock
 from typing import Any
 
-from sqlalchemy import JSON, delete, select
+from sqlalchemy import JSON, Engine, delete, func, select
 from sqlalchemy.orm import Mapped, Session, mapped_column
 
 import solvers
 from app.core import clock
 from app.core.database import add_chore, batches, insert_new
-from app.core.progress import tracked
+from app.core.progress import report, tracked
 from app.core.tables import Base
 
 Result = dict[str, Any]
+Work = Mapping[str, Callable[[], Result]]  # by fingerprint
 
 _KEPT = 30 * clock.DAY
+_LOTS = 50
+_PATIENCE_SECONDS = 20  # with a process that holds a lot. It may be stuck, and work done twice does no harm.
 
 
 class Derived(Base):
@@ -37,16 +43,20 @@ def fingerprint(*inputs: str | bytes) -> str:
     return digest.hexdigest()
 
 
-def results(session: Session, work: Mapping[str, Callable[[], Result]], *, stage: str) -> dict[str, Result]:
+def results(session: Session, work: Work, *, stage: str) -> dict[str, Result]:
     """The result for each fingerprint: the stored one, or else the work's. A solver's refusal is `error`."""
-    found: dict[str, Result] = {}
-    for batch in batches(work):
-        rows = session.execute(select(Derived.fingerprint, Derived.result).where(Derived.fingerprint.in_(batch)))
-        found.update(rows.all())
+    if session.info.get("shares_work"):
+        return _results_with_others(session.get_bind().engine, work, stage)
+    found = _stored(session, work)
     missing = [key for key in work if key not in found]
     if fresh := {key: _shared(key).result_of(work[key]) for key in tracked(missing, stage)}:
         add_chore(session, partial(_store, fresh))
     return found | fresh
+
+
+def share_work(session: Session) -> None:
+    """On PostgreSQL: divide this session's work with processes that ask for the same, and store it as it comes."""
+    session.info["shares_work"] = True
 
 
 def stored(session: Session, key: str) -> Result | None:
@@ -77,6 +87,36 @@ class _Once:
 @lru_cache(maxsize=20_000)
 def _shared(_fingerprint: str) -> _Once:
     return _Once()
+
+
+def _results_with_others(engine: Engine, work: Work, stage: str) -> dict[str, Result]:
+    """Each process takes the next lot that no other holds, and comes back for those that it passed over."""
+    keys, size = list(work), math.ceil(len(work) / _LOTS) or 1
+    lots = deque((keys[start : start + size], math.inf) for start in range(0, len(keys), size))
+    found: dict[str, Result] = {}
+    while lots:
+        lot, deadline = lots.popleft()
+        with Session(engine) as session, session.begin():
+            is_mine = session.scalar(select(func.pg_try_advisory_xact_lock(int(lot[0][:15], 16))))
+            if is_mine or time.monotonic() > deadline:
+                found |= _stored(session, lot)
+                if fresh := {key: _shared(key).result_of(work[key]) for key in lot if key not in found}:
+                    _store(fresh, session)
+                found |= fresh
+            else:
+                time.sleep(0.02)
+                lots.append((lot, min(deadline, time.monotonic() + _PATIENCE_SECONDS)))
+        report(stage, len(found) / len(keys))
+    return found
+
+
+def _stored(session: Session, keys: Iterable[str]) -> dict[str, Result]:
+    rows = select(Derived.fingerprint, Derived.result)
+    return {
+        key: result
+        for batch in batches(keys)
+        for key, result in session.execute(rows.where(Derived.fingerprint.in_(batch))).all()
+    }
 
 
 def _store(fresh: Mapping[str, Result], session: Session) -> None:

@@ -57,7 +57,7 @@ def fill_demo(database: Database) -> None:
         improvement.set_targets(session, now)
         improvement.open_cases(session)
         studies.make_studies(session, now)
-        start_recompute(session, queue=None)
+        start_recompute(session, queue=None, ranges=True)
 
 
 def _actor(role: Role) -> Actor:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import cached_property
 from itertools import pairwise
 from typing import Self
 
@@ -57,7 +58,7 @@ class Subject:
     def has_stray_estimate(self) -> bool:
         return self.record.shape is not None and self.estimated_by is not self.record
 
-    @property
+    @cached_property
     def estimate(self) -> tuple[Weibull | None, Confidence | None]:
         if (holder := self.estimated_by) and holder.shape and (mean := self._mean_life(holder)):
             return Weibull.from_mean(shape=holder.shape, mean=mean), holder.confidence

@@ -124,6 +124,6 @@ def set_up(fields: setup.SetupFields, session: Transaction) -> None:
 
 @router.post("/recompute", status_code=202)
 @needs("manager")
-def recompute(session: Transaction, queue: JobQueue, response: Response) -> Job:
-    """Starts a job that brings every fit and limit up to date, so that no later request has to."""
-    return accepted(start_recompute(session, queue), response)
+def recompute(session: Transaction, queue: JobQueue, response: Response, ranges: bool = False) -> Job:
+    """Starts a job that brings every fit and limit up to date, and with `ranges` the limits' ranges too."""
+    return accepted(start_recompute(session, queue, ranges=ranges), response)

@@ -26,7 +26,18 @@ from solvers import SolverError, opportunity
 def assess(
     session: Session, units: Sequence[Unit], at: datetime, strategy: Strategy = "priced", *, brief: bool = False
 ) -> list[UnitAssessment]:
-    """The same few queries serve any number of units. If `brief`, there is no range, and a priority only if due."""
+    """If `brief`, there is no range, and a priority only if due."""
+    assessed = gather(session, units, at)
+    (priced.rank if strategy == "priced" else published.rank)(session, assessed, brief=brief)
+    if not brief:
+        find_ranges(session, assessed)
+    for result in assessed:
+        price_own_stops(result)
+    return assessed
+
+
+def gather(session: Session, units: Sequence[Unit], at: datetime) -> list[UnitAssessment]:
+    """With their lifetimes, but no limit yet. The same few queries serve any number of units."""
     records = Records(session, components_and_peers(session, units), at)
     results = {unit.id: UnitAssessment(unit, records, {None: unit.teams}) for unit in units}
     components = [component for component in records.components if component.unit_id in results]
@@ -44,15 +55,8 @@ def assess(
         ties[tie.unit_id].append(tie)
     ticked_off = _ticked_off(session, [one for own in packages.values() for one in own if not parts[one.id]], at)
     for unit_id, result in results.items():
-        result.entered += _gather(result, packages[unit_id], parts, ties[unit_id], ticked_off)
-
-    assessed = list(results.values())
-    (priced.rank if strategy == "priced" else published.rank)(session, assessed, brief=brief)
-    if not brief:
-        find_ranges(session, assessed)
-    for result in assessed:
-        price_own_stops(result)
-    return assessed
+        result.entered += _assessments(result, packages[unit_id], parts, ties[unit_id], ticked_off)
+    return list(results.values())
 
 
 def parts_of(session: Session, components: Sequence[Component], records: Records) -> list[Part]:
@@ -72,7 +76,7 @@ def _ticked_off(session: Session, packages: Sequence[Package], at: datetime) -> 
     return dict(session.execute(latest.where(mine, Stop.date <= at).group_by(StoredWork.package_id)).all())
 
 
-def _gather(
+def _assessments(
     assessed: UnitAssessment,
     packages: Sequence[Package],
     parts: Mapping[int | None, list[Part]],

@@ -17,12 +17,17 @@ from solvers.opportunity import ControlLimit, PricedLimit, Pricing, Priority, St
 _priority = lru_cache(maxsize=4096)(opportunity.priced_priority)
 
 
-def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+def find_prices(session: Session, units: Sequence[UnitAssessment]) -> list[tuple[UnitAssessment, derived.Result]]:
+    """For the units whose stops are known."""
     posed = [(one, model, derived.fingerprint("pricing", repr(model))) for one in units if (model := one.model)]
     work = {key: partial(_price, model) for _, model, key in posed}
     results = derived.results(session, work, stage="Pricing stop hours")
-    for assessed, _, key in tracked(posed, "Ranking packages"):
-        if "error" in (found := results[key]):  # no one job is at fault
+    return [(one, results[key]) for one, _, key in posed]
+
+
+def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+    for assessed, found in tracked(find_prices(session, units), "Ranking packages"):
+        if "error" in found:  # no one job is at fault
             for one in assessed.entered:
                 one.refuse(found["error"])
             continue
@@ -97,3 +102,5 @@ def _place(one: Assessment, limit: PricedLimit, *, brief: bool) -> None:
         one.due_in = min(limit.interval - one.elapsed, 0)
     if one.status != "run_to_failure" or cost > 0:
         one.priority = Priority(found.due, max(cost, 0) if one.must_do else cost)
+    else:
+        one.due_in = None

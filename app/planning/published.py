@@ -14,24 +14,26 @@ from solvers import SolverError, opportunity
 from solvers.opportunity import ControlLimit, Package, Priority, Stops
 
 
-def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+def find_limits(session: Session, units: Sequence[UnitAssessment]) -> list[tuple[Assessment, Stops, derived.Result]]:
+    """For the packages of which enough is known. Each is given its share of common costs first."""
     for unit in units:
         with suppress(SolverError):  # the package that is at fault gets the reason with its limit
             shares = opportunity.shared_costs(model).tolist() if (model := unit.model) else ()
             for one, share in zip(unit.entered, shares, strict=False):
                 one.share = share
-    posed = [
-        (one, stops, derived.fingerprint("limit", repr((one.model, stops))))
-        for unit in units
-        if (stops := unit.stops)
-        for one in unit.entered
-        if one.job.components
-    ]
-    work = {key: partial(_find_limit, one.model, stops) for one, stops, key in posed}
+    posed = [(one, stops) for unit in units if (stops := unit.stops) for one in unit.entered if one.job.components]
+    posed.sort(key=lambda pair: pair[0].parts[0].subject.pool)  # while their type's renewal function is at hand
+    problems = [(one.model, stops) for one, stops in posed]
+    keys = [derived.fingerprint("limit", repr(problem)) for problem in problems]
+    work = {key: partial(_find_limit, *problem) for key, problem in zip(keys, problems, strict=True)}
     results = derived.results(session, work, stage="Working out control limits")
-    for one, stops, key in tracked(posed, "Ranking packages"):
+    return [(one, stops, results[key]) for (one, stops), key in zip(posed, keys, strict=True)]
+
+
+def rank(session: Session, units: Sequence[UnitAssessment], *, brief: bool) -> None:
+    for one, stops, found in tracked(find_limits(session, units), "Ranking packages"):
         try:
-            if "error" in (found := results[key]):
+            if "error" in found:
                 raise SolverError(found["error"])
             never = math.inf if found["never"] is None else found["never"]
             _place(one, stops, ControlLimit(found["interval"], found["cost_rate"], never), brief=brief)

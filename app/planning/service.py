@@ -19,7 +19,7 @@ from app.planning.schemas import Comparison, Crew, Plan, PlannedPackage, PlanQue
 from app.planning.selection import Choice
 from app.planning.standing import UnitAssessment
 from app.planning.warnings import alerts_for, warnings_for
-from app.plant.service import all_units, get_unit
+from app.plant.service import get_unit
 from solvers.opportunity import Schedule, why_not
 
 
@@ -63,13 +63,6 @@ def make_plan(session: Session, unit: str, query: PlanQuery) -> Plan:
         hour_price=assessed.hour_price,
         proven_best=chosen.is_best,
     )
-
-
-def recompute(session: Session) -> int:
-    """Work out every fit and limit that is not cached, and return the number of packages."""
-    units, now = all_units(session), clock.now()
-    assess(session, units, now, "published", brief=True)
-    return sum(len(assessed.entered) for assessed in assess(session, units, now))
 
 
 def _rows(choice: Choice, chosen: Schedule) -> Iterator[PlannedPackage]:

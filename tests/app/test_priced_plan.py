@@ -211,3 +211,11 @@ class TestLegalInterval:
         plan = api.plan(hours=1, at=AT)
         assert (plan["selected"], plan["hour_price"], len(plan["alerts"])) == (["B"], None, 1)
         assert "Legal work alone" in plan["warnings"][0]
+
+
+def test_package_that_is_best_run_to_failure_never_falls_due(api):
+    api.unit(stop_hours=8)
+    api.job("A", cost=9000, failure_cost=9000, last_done=days_ago(900))
+    plan = api.plan()
+    assert [(row["status"], row["due_from"]) for row in plan["packages"]] == [("run_to_failure", None)]
+    assert plan["headline"] == "Nothing is worth doing at this stop."

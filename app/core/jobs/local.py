@@ -30,8 +30,8 @@ class LocalQueue:
         # The runner begins with a write, and so waits for this session to commit or roll back.
         self._executor.submit(self._run, job_id)
 
-    def has_worker(self, session: Session) -> bool:
-        return True
+    def workers(self, session: Session) -> int:
+        return 1
 
     def close(self) -> None:
         self._stopping.set()
@@ -58,5 +58,5 @@ class RelayQueue:
     def add(self, session: Session, job_id: int) -> None:
         self._relay.send(job_id)  # SQLite's write lock lets only one process send at a time
 
-    def has_worker(self, session: Session) -> bool:
-        return True
+    def workers(self, session: Session) -> int:
+        return 1

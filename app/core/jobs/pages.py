@@ -16,12 +16,12 @@ router = Router()
 def jobs_page(request: Request, session: Transaction, queue: JobQueue) -> Response:
     query = JobQuery.parse(asked(request))
     page = list_jobs(session, query)
-    return render(request, "core/jobs.html", page=page, query=query, has_worker=queue.has_worker(session))
+    return render(request, "core/jobs.html", page=page, query=query, has_worker=queue.workers(session) > 0)
 
 
 @router.get("/jobs/{id}")
 def job_page(id: PathId, request: Request, session: Transaction, queue: JobQueue) -> Response:
-    return render(request, "core/job.html", job=get_job(session, id), has_worker=queue.has_worker(session))
+    return render(request, "core/job.html", job=get_job(session, id), has_worker=queue.workers(session) > 0)
 
 
 @router.post("/jobs/{id}/cancel")

@@ -21,7 +21,8 @@ class Queue(Protocol):
     def add(self, session: Session, job_id: int) -> None:
         """Have the job run, if and when the session commits."""
 
-    def has_worker(self, session: Session) -> bool: ...
+    def workers(self, session: Session) -> int:
+        """How many are running."""
 
 
 def start_job(

@@ -35,9 +35,9 @@ class SharedQueue:
             job_id=job_id
         )
 
-    def has_worker(self, session: Session) -> bool:
-        alive = "SELECT 1 FROM procrastinate_workers WHERE last_heartbeat > now() - make_interval(secs => :seconds)"
-        return session.scalar(text(alive), {"seconds": _DEAD_AFTER_SECONDS}) is not None
+    def workers(self, session: Session) -> int:
+        alive = "FROM procrastinate_workers WHERE last_heartbeat > now() - make_interval(secs => :seconds)"
+        return int(session.scalar(text(f"SELECT count(*) {alive}"), {"seconds": _DEAD_AFTER_SECONDS}))
 
 
 def work(database: Database, tasks: Mapping[str, Task], heartbeat_file: Path | None) -> None:

@@ -125,7 +125,7 @@ def _review(request: Request, session: Session, queue: Queue, draft: Draft) -> R
         "exchange/review.html",
         draft=draft,
         job=job,
-        has_worker=queue.has_worker(session),
+        has_worker=queue.workers(session) > 0,
         review=None if is_busy else service.review_of(session, draft),
         skip_bad_rows=Choices.model_validate(draft.choices).skip_bad_rows,
         saved=[one.name for one in saved_mappings(session)],

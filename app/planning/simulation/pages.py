@@ -43,7 +43,7 @@ def strategy_page(unit: str, request: Request, session: Transaction, queue: JobQ
         unit=record,
         strategy=strategy,
         fields=fields,
-        has_worker=queue.has_worker(session),
+        has_worker=queue.workers(session) > 0,
     )
 
 
@@ -76,7 +76,7 @@ def outlook_page(request: Request, session: Transaction, queue: JobQueue) -> Res
         run=get_outlook(session, query),
         level=level,
         quick_unit=scope.unit,
-        has_worker=queue.has_worker(session),
+        has_worker=queue.workers(session) > 0,
     )
 
 

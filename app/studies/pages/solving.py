@@ -71,7 +71,7 @@ def model_page(model: str, request: Request, session: Transaction, queue: JobQue
             FormField("name", "Name", value=name, required=True),
             FormField("case", "Improvement case", "select", context.get("case", ""), options=cases),
         ],
-        has_worker=queue.has_worker(session),
+        has_worker=queue.workers(session) > 0,
         **HELPERS,
     )
 
