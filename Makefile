@@ -13,11 +13,12 @@ demo: .venv/has-app
 test: .venv/has-test
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-BENCHMARKS ?= plan panel models strategies coverage imports users background
+BENCHMARKS ?= peers recompute plan panel models strategies coverage imports users background
 
-bench: .venv/has-app
+bench: .venv/has-app $(if $(filter peers,$(BENCHMARKS)),.venv-peers/has-peers)
 	@missed=; for name in $(BENCHMARKS); do \
-		echo; echo "== $$name"; $(BIN)/python -m benchmarks.$$name || missed="$$missed $$name"; \
+		bin=$(BIN); [ $$name != peers ] || bin=.venv-peers/bin; \
+		echo; echo "== $$name"; OPENBLAS_NUM_THREADS=1 $$bin/python -m benchmarks.$$name || missed="$$missed $$name"; \
 	done; [ -z "$$missed" ] || { echo "Goals were missed in:$$missed"; exit 1; }
 
 lint: .venv/has-lint
@@ -36,6 +37,12 @@ docs: .venv/has-app
 
 .venv/has-app: .venv/has-python pyproject.toml constraints.txt
 	$(INSTALL) .
+	@touch $@
+
+# The peers bring pandas and much else, which Stopwise must not come to rely on.
+.venv-peers/has-peers: .venv/has-python benchmarks/peers.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet --disable-pip-version-check --requirement benchmarks/peers.txt
 	@touch $@
 
 # One run of pip in place of three.

@@ -1,15 +1,11 @@
 """How long `stopwise import` takes, how much memory it needs, and how soon it refuses a file."""
 
 import argparse
-import os
 import random
-import subprocess
 import sys
-import time
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,20 +16,13 @@ from xlsxwriter import Workbook
 from app.core import clock, migrate
 from app.core.database import Database
 from app.history.models import Event
+from benchmarks.commands import stopwise
 
 GOAL_SECONDS = {100_000: 10, 1_000_000: 100}
 GOAL_MEGABYTES, GOAL_TO_REFUSE = 1000, 5
 UNITS, COMPONENTS = 200, 25
 WORDS = ("replace", "repair", "pump", "seal", "bearing", "leak", "motor", "belt", "valve", "worn", "noisy", "left")
 GERMAN = ("--kind=PM02=failure", "--kind=PM03=preventive", "--create-unknown")
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    megabytes: float
-    output: str
-    failed: bool
 
 
 def main() -> int:
@@ -113,19 +102,6 @@ def refusals(folder: Path) -> bool:
         )
         met &= is_met
     return met
-
-
-def stopwise(url: str, *arguments: str) -> Run:
-    """A process's peak memory starts at that of its parent, so it is started by a small one."""
-    launcher = (
-        "import resource, subprocess, sys; code = subprocess.call(sys.argv[1:], stdout=sys.stderr); "
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss); sys.exit(code)"
-    )
-    command = [sys.executable, "-S", "-c", launcher, str(Path(sys.executable).with_name("stopwise")), *arguments]
-    start = time.perf_counter()
-    result = subprocess.run(command, env=os.environ | {"STOPWISE_DATABASE_URL": url}, capture_output=True, text=True)
-    peak = int(result.stdout) * (1 if sys.platform == "darwin" else 1024)
-    return Run(time.perf_counter() - start, peak / 1e6, result.stderr, result.returncode != 0)
 
 
 def stored_events(url: str) -> int:

@@ -1,20 +1,18 @@
 """A running `stopwise serve`, and timed requests to it."""
 
 import gzip
-import os
 import socket
 import subprocess
-import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPMessage
-from pathlib import Path
 
 from app.accounts.schemas import TokenFields
 from app.accounts.tokens import create_token
 from app.core.database import Database
+from benchmarks.commands import STOPWISE, environment
 
 
 @dataclass(frozen=True)
@@ -53,9 +51,8 @@ def serving(database: Database, *options: str) -> Iterator[int]:
     """Its port."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [str(Path(sys.executable).with_name("stopwise")), "serve", "--port", str(port), *options]
-    environment = os.environ | {"STOPWISE_DATABASE_URL": database.url}
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+    command, variables = [STOPWISE, "serve", "--port", str(port), *options], environment(database.url)
+    with subprocess.Popen(command, env=variables, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         try:
             if not (process.stdout and process.stdout.readline()):
                 raise RuntimeError("The server did not start.")
