@@ -78,6 +78,7 @@ async def _shifts(database: Database, tasks: Mapping[str, Task], stopping: Event
                     await app.run_worker_async(
                         install_signal_handlers=False,
                         delete_jobs="always",
+                        fetch_job_polling_interval=1,  # nothing announces a job that is to be tried again
                         update_heartbeat_interval=_HEARTBEAT_SECONDS,
                         stalled_worker_timeout=_DEAD_AFTER_SECONDS,
                     )
