@@ -3,11 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import func, select
+from sqlalchemy import func, inspect, select, text
 from sqlalchemy.orm import Session
 
 from app.core.database import Database
@@ -29,15 +25,15 @@ def upgrade(database: Database) -> Path | None:
         if (current := revision_of(session)) == _revisions()[0]:  # another process was first
             return None
         copy = copy_beside(database.file, f"schema-{current}") if database.file and current else None
-        config = _config()
-        config.attributes["connection"] = session.connection()
-        command.upgrade(config, "head")
+        _run_migrations(session)
     return copy
 
 
 def revision_of(session: Session) -> str | None:
     """None for a database that Stopwise has not set up."""
-    current = MigrationContext.configure(session.connection()).get_current_revision()
+    if not inspect(session.connection()).has_table("alembic_version"):
+        return None
+    current: str | None = session.scalar(text("SELECT version_num FROM alembic_version"))
     if current is not None and current not in _revisions():
         raise StopwiseError("This database was written by a newer Stopwise. Upgrade Stopwise to open it.")
     return current
@@ -48,13 +44,15 @@ def is_own_table(name: str | None, kind: str, _parents: object) -> bool:
     return not (kind == "table" and name and name.startswith("procrastinate_"))
 
 
-def _config() -> Config:
-    config = Config()
-    config.set_main_option("script_location", str(folder("migrations")).replace("%", "%%"))
-    return config
+def _run_migrations(session: Session) -> None:
+    from alembic import command, config  # which takes a quarter of a second, and is seldom needed
+
+    options = config.Config(attributes={"connection": session.connection()})
+    options.set_main_option("script_location", str(folder("migrations")).replace("%", "%%"))
+    command.upgrade(options, "head")
 
 
 @cache
 def _revisions() -> list[str]:
-    """The newest first."""
-    return [script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()]
+    """The newest first. A migration's file begins with its revision."""
+    return sorted((script.name[:4] for script in (folder("migrations") / "versions").glob("[0-9]*.py")), reverse=True)

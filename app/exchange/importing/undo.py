@@ -1,10 +1,10 @@
 """Undoes an import, from what the change log says that it did."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import ColumnClause, column, inspect, select, table
 from sqlalchemy.orm import Session
 
 from app.core import clock, progress, wording
@@ -16,14 +16,12 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.core.register.links import Resolver
 from app.core.register.many import BulkWriter
 from app.core.register.service import Register
-from app.core.tables import Base
 from app.exchange.importing.models import StoredImport
 from app.exchange.importing.origins import put_back, take_origins
 from app.exchange.importing.service import stored_import
 from app.exchange.tables import TABLES
 from app.plant.models import Estimated
 from app.plant.schemas import ESTIMATE_FIELDS
-from app.studies import models  # noqa: F401 (studies, cases and targets name records, so their tables must be known)
 
 
 def expect_undoable(session: Session, import_id: int) -> StoredImport:
@@ -37,7 +35,7 @@ def undo_import(session: Session, import_id: int) -> list[str]:
     """Deletes what it added and restores what it changed, as far as later work allows. Returns that in words."""
     hold(session, "import")
     stored = expect_undoable(session, import_id)
-    lines = []
+    lines, references = [], _references(session)
     for register in reversed(TABLES.values()):  # what names a record goes before the record
         logged = select(StoredChange.record_id).where(
             StoredChange.id.between(stored.first_change_id, stored.last_change_id),
@@ -48,7 +46,8 @@ def undo_import(session: Session, import_id: int) -> list[str]:
         counts = _restore(session, stored, register, list(stream(session, changed.order_by(StoredChange.id.desc()))))
         added = session.scalars(logged.where(StoredChange.action == "added")).all()
         estimated = _estimated_since(session, stored, register).intersection(added)
-        counts.update(_delete(session, register, [one for one in added if one not in estimated]))
+        naming = references[register.model.__tablename__]
+        counts.update(_delete(session, register, [one for one in added if one not in estimated], naming))
         counts["kept, for the estimates given since"] = len(estimated)
         if counts := +counts:
             lines.append(f"{register.name}: {', '.join(f'{count:,} {what}' for what, count in counts.items())}")
@@ -95,20 +94,26 @@ def _estimated_since(session: Session, stored: StoredImport, register: Register)
     return {record_id for record_id, after in session.execute(later) if after.keys() & ESTIMATE_FIELDS}
 
 
-def _delete(session: Session, register: Register, ids: Sequence[int]) -> Counter[str]:
+def _delete(
+    session: Session, register: Register, ids: Sequence[int], naming: Sequence[ColumnClause[int]]
+) -> Counter[str]:
     counts: Counter[str] = Counter()
     writer = BulkWriter(session, register)
     for batch in progress.batched(ids, "Saving"):
         register.lock_ids(session, batch, against_links=True)
-        in_use = set(_named_elsewhere(session, register, batch))
+        in_use = {one for key in naming for one in session.scalars(select(key).where(key.in_(batch)).distinct())}
         counts["deleted"] += writer.delete(record_id for record_id in batch if record_id not in in_use)
         counts["kept, since later records need them"] += len(in_use)
     return counts
 
 
-def _named_elsewhere(session: Session, register: Register, ids: Sequence[int]) -> Iterator[int]:
-    """A table that is keyed by an event only says more about it, and goes with it."""
-    for table in Base.metadata.tables.values():
-        for key in table.foreign_keys:
-            if key.column.table is register.model.__table__ and "event_id" not in table.primary_key.columns:
-                yield from session.scalars(select(key.parent).where(key.parent.in_(ids)).distinct())
+def _references(session: Session) -> dict[str, list[ColumnClause[int]]]:
+    """For each table, the columns that name its records. The database is asked: a job has not loaded every table."""
+    found: dict[str, list[ColumnClause[int]]] = defaultdict(list)
+    inspector = inspect(session.connection())
+    primary_keys = inspector.get_multi_pk_constraint()
+    for (schema, name), keys in inspector.get_multi_foreign_keys().items():
+        # A table that is keyed by an event only says more about it, and goes with it.
+        for key in keys if "event_id" not in primary_keys[schema, name]["constrained_columns"] else ():
+            found[key["referred_table"]].extend(table(name, column(key["constrained_columns"][0])).c)
+    return found
