@@ -7,6 +7,7 @@ from functools import partial
 from unittest.mock import patch
 
 import pytest
+from anyio.from_thread import start_blocking_portal
 from fastapi.testclient import TestClient
 from pwdlib import PasswordHash
 from pwdlib.hashers.argon2 import Argon2Hasher
@@ -20,6 +21,7 @@ from app.core.jobs.local import LocalQueue
 from app.core.jobs.shared import SharedQueue
 from app.core.settings import Settings, settings
 from app.core.tables import Base
+from app.core.web.turns import Turns
 from app.tasks import TASKS
 from app.web import create_app
 
@@ -58,7 +60,7 @@ def quick_hashes(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def quick_jobs(monkeypatch):
-    """It saves each job two seconds of imports. Servers and workers that tests start make new interpreters."""
+    """It saves each job its imports."""
     monkeypatch.setattr("app.core.jobs.runner.start_child", forks.start_child)
 
 
@@ -136,16 +138,20 @@ def application():
     return create_app(database=None, queue=None)
 
 
+@pytest.fixture(scope="session")
+def portal():
+    with start_blocking_portal() as portal:
+        yield portal
+
+
 @pytest.fixture
-def client(application, database):
-    """It has an admin's token."""
-    application.state.database = database
-    with (
-        closing(LocalQueue(database, TASKS))
-        if database.file
-        else nullcontext(SharedQueue()) as application.state.queue,
-        TestClient(application, headers=bearer(database)) as client,
-    ):
+def client(application, database, portal):
+    """It has an admin's token. Starting the application for each test would take longer than many a test."""
+    state = application.state
+    state.database, state.turns = database, Turns(one_writer=database.file is not None)
+    with closing(LocalQueue(database, TASKS)) if database.file else nullcontext(SharedQueue()) as state.queue:
+        client = TestClient(application, headers=bearer(database))
+        client.portal = portal
         yield client
 
 

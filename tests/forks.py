@@ -5,12 +5,14 @@ import os
 import subprocess
 import sys
 from contextlib import contextmanager
+from multiprocessing.forkserver import _forkserver
+from unittest.mock import patch
 
 from app.cli import main
 from app.core.processes import _run
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload([__name__, "app.server", "psycopg", "scipy.interpolate", "scipy.optimize"])
+_CONTEXT.set_forkserver_preload([__name__, "tests.preloaded"])
 
 
 def start_child(work, *arguments):
@@ -23,7 +25,9 @@ def start_child(work, *arguments):
 def command(arguments, stderr=None):
     """`stopwise`, with as much of `subprocess.Popen` as the tests use."""
     pipes = {1: _CONTEXT.Pipe(duplex=False)} | ({2: _CONTEXT.Pipe(duplex=False)} if stderr == subprocess.PIPE else {})
-    child = start_child(_command, arguments, {number: end for number, (_, end) in pipes.items()}, stderr)
+    _forkserver.ensure_running()
+    way_in = {name: value for name, value in vars(_forkserver).items() if name.endswith(("_address", "_authkey"))}
+    child = start_child(_command, arguments, {number: end for number, (_, end) in pipes.items()}, stderr, way_in)
     for name, (start, end) in zip(("stdout", "stderr"), pipes.values(), strict=False):
         end.close()
         setattr(child, name, os.fdopen(start.fileno(), closefd=False))
@@ -34,7 +38,7 @@ def command(arguments, stderr=None):
         child.returncode = child.exitcode
 
 
-def _command(arguments, outputs, stderr):
+def _command(arguments, outputs, stderr, way_in):
     if stderr == subprocess.DEVNULL:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
     for number, end in outputs.items():
@@ -42,7 +46,10 @@ def _command(arguments, outputs, stderr):
         end.close()
     sys.stdout, sys.stderr = (os.fdopen(number, "w", 1, closefd=False) for number in (1, 2))  # the old ones may seek
     sys.argv = ["stopwise", *arguments]
-    main()
+    # Its own children are forks of the same process. Left to itself, Python would start another for them.
+    vars(_forkserver).update(way_in, ensure_running=lambda: None)
+    with patch("app.server.start_child", start_child), patch("app.core.jobs.runner.start_child", start_child):
+        main()
 
 
 def _run_in(environment, *call):

@@ -47,7 +47,7 @@ def day(number):
 
 
 def run(*arguments):
-    """The `stopwise` command, in this process, which saves two seconds of imports."""
+    """The `stopwise` command, in this process, which saves its imports."""
     out, err, code = io.StringIO(), io.StringIO(), 0
     settings.cache_clear()
     with patch("sys.argv", ["stopwise", *map(str, arguments)]), redirect_stdout(out), redirect_stderr(err):
@@ -99,12 +99,12 @@ def first_admin_link(server):
     return next(line.strip() for line in server.stdout if line.startswith("http"))
 
 
-def eventually(check, seconds=60):
-    """The first result that is true."""
-    deadline = time.monotonic() + seconds
+def eventually(check, seconds=90):
+    """The first result that is true. It asks less and less often, since asking takes time from what it waits for."""
+    deadline, pause = time.monotonic() + seconds, 0.02
     while not (result := check()):
         assert time.monotonic() < deadline, "It never happened."
-        time.sleep(0.05)
+        time.sleep(pause := min(1.5 * pause, 0.15))
     return result
 
 

@@ -11,11 +11,12 @@ from tempfile import TemporaryDirectory
 
 import httpx2
 import pytest
+from sqlalchemy import text
 from sqlalchemy.exc import OperationalError
 
 from app.core import migrate
 from app.core.database import Database, hold
-from tests.support import STOPWISE, Api, bearer, eventually, free_port, lacking, many_events, serving, started
+from tests.support import Api, bearer, eventually, free_port, lacking, many_events, serving, started
 
 
 def post(client, reference):
@@ -43,7 +44,7 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
     for kill in (1, 2):
         with (
             ThreadPoolExecutor(8) as pool,
-            serving("serve", "--processes=2", port=port, command=STOPWISE, stderr=subprocess.DEVNULL) as server,
+            serving("serve", "--processes=2", port=port, stderr=subprocess.DEVNULL) as server,
         ):
             if kill == 1:
                 api.unit()
@@ -52,7 +53,7 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
             server.kill()
             list(writers)
 
-    with serving("serve", port=port, command=STOPWISE):
+    with serving("serve", port=port):
         assert set(acknowledged) <= set(references(api))
         assert {post(client, reference).status_code for reference in unanswered} == {201}
         assert references(api) == sorted(acknowledged + unanswered)
@@ -85,6 +86,8 @@ def test_stopped_workers_job_is_finished_by_another(stop, api, database, port):
             job = api.job_when(api.call("POST", "imports", files=many_events(100)), under_way)
             getattr(first, stop)()
         assert first.returncode == {"kill": -9, "terminate": 0}[stop]
+        with database.writing() as session:  # which spares the wait until a silent worker counts as dead
+            session.execute(text("UPDATE procrastinate_workers SET last_heartbeat = now() - interval '11 seconds'"))
         with started("worker", stderr=subprocess.PIPE) as second:
             assert api.job_when(job)["result"]["tables"]["events"]["added"] == api.get("events")["total"] == 100
             second.terminate()

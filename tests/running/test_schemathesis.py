@@ -2,11 +2,12 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
 from tests.support import days_ago, run_process, serving
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+# Collecting garbage would take a fifth of its time.
+SCHEMATHESIS = "import gc; gc.set_threshold(500_000); from schemathesis.cli import schemathesis; schemathesis()"
 # Without these, hardly a request would name a record that exists. No token has the id 2, so the caller's survives.
 KNOWN = """
 [[operations]]
@@ -32,7 +33,7 @@ def test_no_fault_and_no_reply_outside_the_schema(api, client, database, port, t
         result = run_process(
             *("run", f"{server.address}/openapi.json", f"--checks={CHECKS}", "--phases=fuzzing", "--max-examples=2"),
             *(seed, "--generation-database=none", f"--header=Authorization: {client.headers['Authorization']}"),
-            command=[Path(sys.executable).with_name("schemathesis")],
+            command=[sys.executable, "-c", SCHEMATHESIS],
             cwd=tmp_path,
         )
         assert result.returncode == 0, result.stdout
