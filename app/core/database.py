@@ -3,7 +3,7 @@
 import sqlite3
 import time
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from itertools import islice
@@ -60,7 +60,8 @@ class Database:
             connection.execution_options(stopwise_mode=mode)
             if mode == "read" and self.file is None:
                 connection.execution_options(isolation_level="REPEATABLE READ")
-            with Session(connection, expire_on_commit=False, info={"actor": actor}) as session, session.begin():
+            info = {"actor": actor, "mode": mode}
+            with Session(connection, expire_on_commit=False, info=info) as session, session.begin():
                 if mode == "write if free" and self.file is None:
                     session.execute(text("SET LOCAL lock_timeout = 100"))
                 yield session
@@ -79,6 +80,16 @@ def add_chore(session: Session, chore: Chore) -> None:
 def take_chores(session: Session) -> list[Chore]:
     chores: list[Chore] = session.info.pop("chores", [])
     return chores
+
+
+def remembered(session: Session, key: Hashable, work: Callable[[], Item]) -> Item:
+    """Nothing changes for a session that only reads, so it does the work once."""
+    if session.info["mode"] != "read":
+        return work()
+    known: dict[Hashable, Item] = session.info.setdefault("remembered", {})
+    if key not in known:
+        known[key] = work()
+    return known[key]
 
 
 def hold(session: Session, name: str) -> None:

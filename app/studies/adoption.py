@@ -20,9 +20,9 @@ from app.studies.base.model import MisfitError, Model, days
 from app.studies.base.scope import Scope, Values
 from app.studies.models import StoredStudy
 from app.studies.questions import get_model
-from app.studies.schemas import RuleAdvice
-from app.studies.scopes import UnitScopes, scope_of
-from app.studies.service import STUDIES, changed_since, subject_of
+from app.studies.schemas import RuleAdvice, Subject
+from app.studies.scopes import Scopes, scope_of
+from app.studies.service import STUDIES, changed_since
 
 _URGENCY = ("act", "soon", "unknown", "wait")
 
@@ -39,7 +39,7 @@ class Effect:
 
 def effect_of(session: Session, study_id: int) -> Effect:
     """Raises `ConflictError`, with the reason, if it cannot be adopted."""
-    subject, stored = subject_of(STUDIES.get(session, {"id": study_id})), session.get_one(StoredStudy, study_id)
+    subject, stored = Subject.of(STUDIES.get(session, {"id": study_id})), session.get_one(StoredStudy, study_id)
     kind, answer = get_model(stored.model), Answer[Values].model_validate(stored.answer)
     if answer.outcome == "infeasible":
         raise ConflictError("It found nothing that meets its requirements, so there is nothing to adopt.")
@@ -85,8 +85,8 @@ def unit_advice(session: Session, code: str) -> list[RuleAdvice]:
     rules = [one for one in session.scalars(adopted.order_by(StoredStudy.id)) if _advises(get_model(one.model))]
     if not rules or unit.is_retired(clock.now()):
         return []
-    subjects = {record["id"]: subject_of(record) for record in STUDIES.having(session, "id", [one.id for one in rules])}
-    scopes, found = UnitScopes(session, unit, list(subjects.values())), []
+    subjects = {record["id"]: Subject.of(record) for record in STUDIES.having(session, "id", [one.id for one in rules])}
+    scopes, found = Scopes(session, subjects.values()), []
     for stored in rules:
         scope = scopes.of(subject := subjects[stored.id])
         try:

@@ -17,7 +17,7 @@ from app.studies.base.scope import Scope
 from app.studies.filling import filled
 from app.studies.questions import MODELS
 from app.studies.schemas import Option, Options, Policies, Subject
-from app.studies.scopes import UnitScopes, scope_of
+from app.studies.scopes import Scopes, scope_of
 from solvers import groups
 
 
@@ -28,7 +28,7 @@ def compare_policies(session: Session, subject: Subject) -> Policies:
         scope = scope_of(session, subject)
         return Policies(**dict(_options(scope)), notes=scope.notes, packages=[])
     [assessed] = assess(session, [get_unit(session, subject.unit or "")], clock.now(), brief=True)
-    scopes = UnitScopes(session, assessed.unit, [subject], assessed.parts)
+    scopes = Scopes(session, [subject], assessed.parts)
     scope, packages = scopes.of(subject), {one.package.code: one for one in assessed.entered}
     if subject.package:
         return Policies(**dict(_options(scope, packages[subject.package])), notes=scope.notes, packages=[])

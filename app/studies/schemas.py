@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Annotated, Any, Self
 
@@ -18,6 +19,11 @@ class Subject(Input):
     package: Code | None = Field(default=None, title="Package")
     component: Code | None = Field(default=None, title="Component", description="In place of a package.")
     type: Code | None = Field(default=None, title="Type", description="In place of a unit.")
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any]) -> Self:
+        """That of a study, or of a query."""
+        return cls.parse({name: values.get(name) for name in SUBJECT})
 
     @property
     def key(self) -> dict[str, str]:
@@ -78,7 +84,7 @@ class StudySummary(BaseModel):
 
     @property
     def subject(self) -> Subject:
-        return Subject.parse(self.model_dump(include=set(SUBJECT)))
+        return Subject.of(vars(self))
 
 
 class Drift(BaseModel):

@@ -2,106 +2,138 @@
 
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cached_property
 
 from sqlalchemy import or_, select
 from sqlalchemy.orm import Session
 
 from app.core import clock, wording
-from app.history.condition import latest_grades, latest_level
-from app.history.models import Event, Grade
-from app.history.records import latest_record
+from app.core.database import remembered
+from app.history.condition import latest_grades, latest_levels
+from app.history.models import Grade
 from app.lifetimes.records import Records
 from app.lifetimes.schemas import Life
 from app.lifetimes.service import NoLife
 from app.planning.assessment import parts_of
 from app.planning.simulation.model import habit_of
 from app.planning.standing import Part
-from app.plant.models import Component, Package, Unit
-from app.plant.service import PACKAGES, get_component, get_type, get_unit
+from app.plant.models import Component, ComponentType, Package, Unit
+from app.plant.service import PACKAGES, get_component, get_type, get_unit, packages_of
 from app.studies.base.model import days
 from app.studies.base.scope import Piece, Scope, Seen, Values
 from app.studies.schemas import Subject
+from app.studies.years import years_of
 
-_MOST_YEARS = 100
+_Key = tuple[str | None, ...]  # a subject's unit, package, component and type
 
 
 def scope_of(session: Session, subject: Subject) -> Scope:
-    if subject.type:
-        return _type_scope(session, subject.type)
-    return UnitScopes(session, get_unit(session, subject.unit or ""), [subject]).of(subject)
+    return remembered(session, ("scope", _key(subject)), lambda: Scopes(session, [subject]).of(subject))
 
 
-class UnitScopes:
-    """The same few queries serve any number of subjects in one unit."""
+class Scopes:
+    """The same few queries serve any number of subjects."""
 
-    def __init__(self, session: Session, unit: Unit, subjects: Sequence[Subject], parts: Sequence[Part] = ()) -> None:
+    def __init__(self, session: Session, subjects: Collection[Subject], parts: Sequence[Part] = ()) -> None:
         """Their `parts` are read unless they are given."""
-        self._session, self._unit = session, unit
-        self._packages = {one.code: one for one in session.scalars(select(Package).filter_by(unit_id=unit.id))}
-        components = session.scalars(select(Component).filter_by(unit_id=unit.id).order_by(Component.id)).all()
-        self._sizes = Counter(one.package_id for one in components)
-        packages, codes = ({getattr(one, name) for one in subjects} for name in ("package", "component"))
-        wanted = [one for one in components if one.code in codes or (one.package and one.package.code in packages)]
-        self._parts = parts or _parts(session, wanted)
-        self._grades, self._level = latest_grades(session, unit), latest_level(session, unit)
+        self._session, self._subjects = session, subjects
+        units = session.scalars(select(Unit).where(Unit.code.in_({one.unit for one in subjects}))).all()
+        types = select(ComponentType.code, ComponentType.id).where(
+            ComponentType.code.in_({one.type for one in subjects})
+        )
+        self._units, self._types = {unit.code: unit for unit in units}, dict(session.execute(types).all())
+        self._packages = {(one.unit_id, one.code): one for one in packages_of(session, units)}
+        ids = [unit.id for unit in units]
+        self._grades, self._levels = latest_grades(session, ids), latest_levels(session, ids)
+
+        nearby = or_(Component.unit_id.in_(ids), Component.type_id.in_(self._types.values()))
+        packages = select(Component.package_id).where(nearby).correlate(None)
+        self._sizes = Counter(session.scalars(select(Component.package_id).where(Component.package_id.in_(packages))))
+        if not parts:
+            components, keys = select(Component).where(nearby).order_by(Component.id), set(map(_key, subjects))
+            parts = _parts(session, [one for one in session.scalars(components) if keys.intersection(_keys_of(one))])
+        self._parts: dict[_Key, list[Part]] = defaultdict(list)
+        for part in parts:
+            for key in _keys_of(part.component):
+                self._parts[key].append(part)
 
     def of(self, subject: Subject) -> Scope:
-        unit, loss = self._unit, self._unit.production_loss_per_hour
+        """For what was not found, its own service is asked, which says that there is none."""
+        session, parts = self._session, self._parts[_key(subject)]
+        if subject.type:
+            if subject.type not in self._types:
+                get_type(session, subject.type)
+            return _type_scope(subject.type, parts, self._sizes)
+        unit = self._units.get(subject.unit or "") or get_unit(session, subject.unit or "")
+        level, loss = self._levels.get(unit.id), unit.production_loss_per_hour
         scope = Scope(
             " / ".join(subject.key.values()),
             loss_per_hour=None if loss is None else float(loss),
             days_between_stops=unit.mean_days_between_stops,
-            level=Seen(self._level.buffer_level, self._level.date) if self._level else None,
+            level=Seen(level.buffer_level, level.date) if level else None,
         )
         if subject.component:
-            parts = [part for part in self._parts if part.component.code == subject.component]
-            package = (
-                parts[0].component if parts else get_component(self._session, unit.code, subject.component)
-            ).package
+            package = (parts[0].component if parts else get_component(session, unit.code, subject.component)).package
         elif subject.package:
-            if subject.package not in self._packages:
-                PACKAGES.get(self._session, subject.key)  # which says that there is none
-            package = self._packages[subject.package]
-            parts = [part for part in self._parts if part.component.package_id == package.id]
+            if (package := self._packages.get((unit.id, subject.package))) is None:
+                PACKAGES.get(session, subject.key)
         else:
             note = "Its years are those on record, and the first may not have been the first of its life."
-            return replace(scope, is_unit=True, years=cache(partial(_years, self._session, unit)), notes=[note])
+            return replace(scope, is_unit=True, years=lambda: self._years[unit.id], notes=[note])
         pieces = [_piece(part, self._grades.get(part.component.id)) for part in parts]
         scope = replace(scope, parts=pieces, are_separate=bool(subject.component), notes=_notes(parts))
-        if package is None:
-            return scope
-        share = 1 / self._sizes[package.id] if subject.component else 1
-        if share < 1:
-            scope.notes.append(
-                f"{package.code} renews {self._sizes[package.id]} components, which share its cost equally."
-            )
-        if legal := package.legal_interval_days:
-            scope.notes.append(f"The law allows at most {days(legal)}. Only a model that asks for this keeps to it.")
-        if not package.fixed_interval_days and _interval(package, parts):
-            scope.notes.append("Today's interval is the one that its planned renewals suggest.")
-        return replace(
-            scope,
-            preventive_cost=round(share * float(package.cost), 2) or None,
-            preventive_hours=package.hours,
-            today_interval_days=_interval(package, parts),
-            legal_interval_days=package.legal_interval_days,
+        return (
+            _with_job(scope, package, parts, self._sizes[package.id] if subject.component else 1) if package else scope
         )
 
+    @cached_property
+    def _years(self) -> dict[int, list[Values]]:
+        whole = {one.unit for one in self._subjects if not (one.package or one.component)}
+        return years_of(self._session, [unit for code, unit in self._units.items() if code in whole])
 
-def _type_scope(session: Session, code: str) -> Scope:
-    """As so many copies of a typical component."""
-    members = select(Component).filter_by(type_id=get_type(session, code).id).order_by(Component.id)
-    parts = _parts(session, [one for one in session.scalars(members) if not one.unit.is_retired(clock.now())])
+
+def _key(subject: Subject) -> _Key:
+    return subject.unit, subject.package, subject.component, subject.type
+
+
+def _keys_of(component: Component) -> Iterator[_Key]:
+    """Of the subjects that it is a part of."""
+    unit = component.unit
+    yield unit.code, None, component.code, None
+    if component.package:
+        yield unit.code, component.package.code, None, None
+    if component.type and not unit.is_retired(clock.now()):
+        yield None, None, None, component.type.code
+
+
+def _with_job(scope: Scope, package: Package, parts: Sequence[Part], shares: int) -> Scope:
+    """The scope bears one of so many shares of the package's cost."""
+    notes, interval = list(scope.notes), _interval(package, parts)
+    if shares > 1:
+        notes.append(f"{package.code} renews {shares} components, which share its cost equally.")
+    if legal := package.legal_interval_days:
+        notes.append(f"The law allows at most {days(legal)}. Only a model that asks for this keeps to it.")
+    if interval and not package.fixed_interval_days:
+        notes.append("Today's interval is the one that its planned renewals suggest.")
+    return replace(
+        scope,
+        preventive_cost=round(1 / shares * float(package.cost), 2) or None,
+        preventive_hours=package.hours,
+        today_interval_days=interval,
+        legal_interval_days=legal,
+        notes=notes,
+    )
+
+
+def _type_scope(code: str, parts: Sequence[Part], sizes: Mapping[int | None, int]) -> Scope:
+    """As so many copies of a typical component. `sizes` says how many components each package renews."""
     if not parts:
         return Scope(code, notes=["No component in service has this type."])
     [(mode, _)] = Counter(part.component.on_failure for part in parts).most_common(1)
     parts, others = [part for part in parts if part.component.on_failure == mode], len(parts)
     packaged = [(part, package) for part in parts if (package := part.component.package)]
-    neighbours = select(Component.package_id).where(Component.package_id.in_({package.id for _, package in packaged}))
-    sizes = Counter(session.scalars(neighbours))
     lives = sorted((part.life for part in parts if isinstance(part.life, Life)), key=lambda life: life.mean_life_days)
     typical = Piece(
         code,
@@ -173,24 +205,6 @@ def _notes(parts: Sequence[Part]) -> list[str]:
         elif life.ageing == "unclear":
             notes.append(f"The records do not show for sure that {part.label} wears out, and the answer rests on that.")
     return list(dict.fromkeys(notes))
-
-
-def _years(session: Session, unit: Unit) -> list[Values]:
-    """The whole years from its first event to the end of the records, if they give costs."""
-    events = select(Event.date, Event.cost, Event.downtime_hours).filter_by(unit_id=unit.id)
-    rows, year = session.execute(events.order_by(Event.date)).all(), clock.DAYS_PER_YEAR * clock.DAY
-    if not any(row.cost for row in rows):
-        return []
-    end = min(unit.observed_to or latest_record(session) or clock.now(), unit.retired_on or clock.now())
-    costs: dict[int, float] = defaultdict(float)
-    hours: dict[int, float] = defaultdict(float)
-    for date, cost, downtime in rows:
-        costs[(date - rows[0].date) // year] += float(cost or 0)
-        hours[(date - rows[0].date) // year] += downtime or 0
-    return [
-        {"maintenance_cost": round(max(costs[age], 0), 2), "downtime_hours": round(hours[age], 2)}
-        for age in range(min((end - rows[0].date) // year, _MOST_YEARS))
-    ]
 
 
 def _median(values: Sequence[float | None]) -> float | None:

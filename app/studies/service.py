@@ -1,11 +1,11 @@
 """Saved studies: a model's inputs and its answer, kept as they were."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import select, update
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, load_only
 
 from app.core import clock
 from app.core.database import actor_of
@@ -34,24 +34,20 @@ from app.studies.schemas import (
     StudySummary,
     Subject,
 )
-from app.studies.scopes import scope_of
+from app.studies.scopes import Scopes, scope_of
 
 _STAMPS = ("saved_at", "saved_by", "adopted_at", "adopted_by")
 _TEXTS, _AMOUNTS = ("outcome", "rule"), ("yearly_cost", "saving_against_today", "saving_against_run_to_failure")
 
 
-def subject_of(record: Values) -> Subject:
-    return Subject.parse({name: record[name] for name in SUBJECT})
-
-
 def _keep_in_place(session: Session, record: Values, after: Values | None) -> None:
-    is_moved = after is None or subject_of(after) != subject_of(record)
+    is_moved = after is None or Subject.of(after) != Subject.of(record)
     if is_moved and session.scalar(select(StoredStudy.adopted_at).filter_by(id=record["id"])):
         raise ConflictError("An adopted study cannot be moved or deleted. A manager can withdraw it first.")
 
 
 def _follow_the_subject(session: Session, before: Values | None, record: Values) -> None:
-    if before and (subject := subject_of(record)) != subject_of(before):
+    if before and (subject := Subject.of(record)) != Subject.of(before):
         basis = _basis(session, get_model(record["model"]), subject)
         session.execute(update(StoredStudy).filter_by(id=record["id"]).values(basis=basis))
 
@@ -152,6 +148,16 @@ def get_study(session: Session, study_id: int) -> Study:
 def changed_since(stored: StoredStudy, scope: Scope) -> list[Drift]:
     model = get_model(stored.model)
     return list(drifts(model.inputs, stored.basis, filled(model, scope) or {}))
+
+
+def outdated(session: Session, study_ids: Collection[int]) -> set[int]:
+    """Those whose data have changed since they were saved."""
+    records = STUDIES.having(session, "id", study_ids)
+    subjects = {record["id"]: subject for record in records if (subject := Subject.of(record)).key}
+    scopes = Scopes(session, subjects.values())
+    studies = select(StoredStudy).options(load_only(StoredStudy.model, StoredStudy.basis))
+    found = session.scalars(studies.where(StoredStudy.id.in_(subjects))).all()
+    return {stored.id for stored in found if changed_since(stored, scopes.of(subjects[stored.id]))}
 
 
 def list_studies(session: Session, query: PageQuery) -> Page[StudySummary]:
