@@ -1,22 +1,21 @@
 """Before, predicted and actual, and whether the difference is more than chance."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
+from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
 from app.core import clock, wording
 from app.core.register.service import Values
-from app.improvement.evidence import full_cost, scope_of, years_in
+from app.improvement.evidence import full_cost
 from app.improvement.schemas import FollowUp, RankedRemedy, Verdict
+from app.improvement.sides import CaseRecords, Side
 from app.panel.catalogue import BUILT_IN, Amount, Definition, all_definitions
-from app.panel.counting import count
-from app.panel.formulas import NO_RECORDS, Reading
+from app.panel.formulas import Reading
 from app.panel.periods import Period
-from app.panel.reports.events import amounts_by_event
 from app.panel.schemas import Days
-from app.panel.service import Panel
 from solvers.improvement import level_change, rate_change
 
 FULL_COST = replace(
@@ -40,21 +39,28 @@ _SUMS: dict[str, Sequence[Amount]] = {
 }
 
 
+class _Change(NamedTuple):
+    began: date | None
+    finished: date | None
+
+
 def follow_ups(
     session: Session, case: Values, actions: Sequence[Values], remedies: Sequence[RankedRemedy]
 ) -> Iterator[FollowUp]:
     """One for each action. Then one for the chosen remedies' saving, which counts once all actions are done."""
-    known = all_definitions(session)
-    for action in actions:
+    done = [action["done_on"] for action in actions if action["done_on"]]
+    whole = _Change(min(done, default=None), max(done) if done and len(done) == len(actions) else None)
+    changes = [_Change(action["done_on"], action["done_on"]) for action in actions]
+    periods = {period for change in (whole, *changes) for period in _periods(case, change) if period}
+    known, records = all_definitions(session), CaseRecords(session, case, periods)
+    for action, change in zip(actions, changes, strict=True):
         if of := known.get(action["indicator"] or case["indicator"]):
-            found = _compare(session, case, of, action["done_on"], action["done_on"])
+            found = _compare(case, records, of, change)
             found.action, found.title = action["id"], action["name"]
             found.predicted_low = found.predicted_high = action["target"]
             yield found
     if chosen := [remedy for remedy in remedies if remedy.chosen]:
-        done = [action["done_on"] for action in actions if action["done_on"]]
-        finished = max(done) if done and len(done) == len(actions) else None
-        found = _compare(session, case, FULL_COST, min(done, default=None), finished)
+        found = _compare(case, records, FULL_COST, whole)
         found.indicator, found.title = None, wording.listing([remedy.name for remedy in chosen])
         if found.before is not None:
             found.predicted_low = max(found.before - sum(remedy.annual_saving_high for remedy in chosen), 0)
@@ -62,54 +68,19 @@ def follow_ups(
         yield found
 
 
-@dataclass(frozen=True)
-class _Side:
-    """The time before or after a change."""
-
-    of: Definition
-    panel: Panel
-
-    @property
-    def years(self) -> float:
-        return self.panel.period.days / clock.DAYS_PER_YEAR if self.of.group == "own" else years_in(self.panel.totals)
-
-    @property
-    def reading(self) -> Reading:
-        value, note = self.of.read(self.panel.totals)
-        if not self.years:
-            return Reading(None, NO_RECORDS)
-        return Reading(value / self.years if value is not None and self.of.adds_up else value, note)
-
-    def sample(self, session: Session) -> list[float]:
-        """Values that can be set against the other side's, one by one."""
-        of, scope, tally = self.of, self.panel.scope, self.panel.totals.all
-        if of.code == "mttr_hours":
-            failures = amounts_by_event(session, scope, ["failures"])
-            return [
-                hours for one, hours in amounts_by_event(session, scope, ["downtime_hours"]).items() if one in failures
-            ]
-        if of.code == "preventive_percent":
-            return [1.0] * tally.preventive_jobs + [0.0] * tally.failures
-        if of.code == "packages_done_percent":
-            return [1.0] * tally.done_packages + [0.0] * (tally.selected_packages - tally.done_packages)
-        if of.group == "own" and not of.adds_up:
-            return self.panel.totals.measured[of.code]
-        if not (months := [one for one in self.panel.period.steps("month") if self.panel.period.cut(one) == one]):
-            return []
-        ledger = count(session, scope, months)
-        return [value for place in range(len(months)) if (value := of.read(ledger.totals(place)).value) is not None]
-
-
-def _compare(session: Session, case: Values, of: Definition, began: date | None, finished: date | None) -> FollowUp:
-    """The days of the change itself belong to neither side."""
+def _periods(case: Values, change: _Change) -> tuple[Period, Period | None]:
+    """Before it, and since. The days of the change itself belong to neither."""
     early = Period(case["first_day"], case["last_day"]).so_far
-    if began:
-        eve = began - clock.DAY
+    if change.began:
+        eve = change.began - clock.DAY
         early = Period(early.first_day, eve) if early.first_day <= eve else Period.ending(eve, days=365)
     end = case["closed_on"] or clock.today()
-    late = Period(finished + clock.DAY, end) if finished and finished < end else None
-    before = _Side(of, Panel(session, scope_of(session, case, early)))
-    after = _Side(of, Panel(session, scope_of(session, case, late))) if late else None
+    return early, Period(change.finished + clock.DAY, end) if change.finished and change.finished < end else None
+
+
+def _compare(case: Values, records: CaseRecords, of: Definition, change: _Change) -> FollowUp:
+    (early, late), finished = _periods(case, change), change.finished
+    before, after = Side(of, early, records), Side(of, late, records) if late else None
     p_value: float | None = None
     verdict: Verdict = "unknown" if finished else "not_done"
     if after is None:
@@ -117,7 +88,7 @@ def _compare(session: Session, case: Values, of: Definition, began: date | None,
         summary = since if finished else "The work is not done yet."
     elif lack := _lack(of, before, after):
         summary = lack
-    elif (test := _test(session, of, before, after)) is None:
+    elif (test := _test(of, before, after)) is None:
         summary = "It is too early to tell: this takes a whole month on each side."
     else:
         p_value, has_risen = test
@@ -142,12 +113,12 @@ def _compare(session: Session, case: Values, of: Definition, began: date | None,
     )
 
 
-def _lack(of: Definition, before: _Side, after: _Side) -> str | None:
+def _lack(of: Definition, before: Side, after: Side) -> str | None:
     """An MTBF has no value without a failure, which is the best news that there can be."""
     for name, side in (("before", before), ("since", after)):
         if side.reading.value is None and not (of.code == "mtbf_days" and side.years):
             return f"There is no figure for the time {name}. {side.reading.note}"
-    totals = before.panel.totals, after.panel.totals
+    totals = before.totals, after.totals
     if not any(side.all.events for side in totals) and of.driver:
         return "No event matches this case, before or since. Check its component and cause."
     if not all(part.can_compare(*totals) for part in ([of, BUILT_IN["maintenance_cost"]] if of is FULL_COST else [of])):
@@ -155,14 +126,14 @@ def _lack(of: Definition, before: _Side, after: _Side) -> str | None:
     return None
 
 
-def _test(session: Session, of: Definition, before: _Side, after: _Side) -> tuple[float, bool] | None:
+def _test(of: Definition, before: Side, after: Side) -> tuple[float, bool] | None:
     """The p-value, and whether the indicator has risen."""
     sides = before, after
     if of.code not in _SUMS or of.group == "own":
-        early, late = (side.sample(session) for side in sides)
+        early, late = (side.sample() for side in sides)
         has_risen = (after.reading.value or 0) > (before.reading.value or 0)
         return (level_change(early, late), has_risen) if early and late else None
-    early, late = (list(amounts_by_event(session, side.panel.scope, _SUMS[of.code]).values()) for side in sides)
-    time_before, time_after = (side.panel.totals.all.service_hours for side in sides)
+    early, late = (list(side.amounts(_SUMS[of.code]).values()) for side in sides)
+    time_before, time_after = (side.totals.all.service_hours for side in sides)
     is_faster = sum(late) / time_after > sum(early) / time_before
     return rate_change(early, late, time_before=time_before, time_after=time_after), is_faster == (of.better == "lower")

@@ -1,7 +1,5 @@
 """The events behind an amount, the largest first."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from datetime import datetime
 
 from pydantic import BaseModel, Field
@@ -50,11 +48,7 @@ def list_shares(session: Session, query: ShareQuery, scope: Scope | None = None)
     )
 
 
-def amounts_by_event(session: Session, scope: Scope, amounts: Sequence[Amount]) -> dict[int, float]:
-    """By the id of each event that has any of these, their sum."""
-    sums: dict[int, float] = defaultdict(float)
-    for of in amounts:
-        rows = PLACED_EVENTS.with_only_columns(Event.id, amount_of(scope, of)).where(*events_with(scope, of))
-        for event_id, stored in session.execute(rows):
-            sums[event_id] += as_shown(of, stored)
-    return sums
+def dated_amounts(session: Session, scope: Scope, of: Amount) -> list[tuple[int, datetime, float]]:
+    """The id and date of each event that has such an amount, and the amount."""
+    rows = PLACED_EVENTS.with_only_columns(Event.id, Event.date, amount_of(scope, of)).where(*events_with(scope, of))
+    return [(event_id, date, as_shown(of, stored)) for event_id, date, stored in session.execute(rows)]
