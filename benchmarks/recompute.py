@@ -6,12 +6,12 @@ With --database, on that empty PostgreSQL database: the same job by one worker, 
 import argparse
 import os
 import platform
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from subprocess import DEVNULL, Popen
 from tempfile import TemporaryDirectory
 
 from sqlalchemy import func, select
@@ -90,7 +90,7 @@ def by_workers(database: Database, count: int) -> float:
     queue = SharedQueue()
     with ExitStack() as stack:
         for _ in range(count):
-            worker = subprocess.Popen([STOPWISE, "worker"], env=environment(database.url), stderr=subprocess.DEVNULL)
+            worker = Popen([STOPWISE, "worker"], env=environment(database.url), stdout=DEVNULL, stderr=DEVNULL)
             stack.callback(stack.enter_context(worker).terminate)
         wait_for(database, lambda session: queue.workers(session) == count)
         with database.writing() as session:
