@@ -1,7 +1,5 @@
 """The `stopwise` command."""
 
-import atexit
-import gc
 import sys
 from importlib import import_module
 from io import TextIOWrapper
@@ -22,7 +20,6 @@ _MODULES = {
 
 
 def main() -> None:
-    atexit.register(gc.freeze)  # or Python walks every object once more as it ends
     if isinstance(sys.stdout, TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a narrow code page lacks signs such as −
     try:
@@ -42,6 +39,8 @@ def _commands(asked: str) -> typer.Typer:
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # rich help shows a flag as if it took a <bool>
+        context_settings={"terminal_width": 120},  # or the commands' summaries are cut short
     )
     for module in [module for module, names in _MODULES.items() if asked in names] or _MODULES:
         cli.add_typer(import_module(f"app.cli.{module}").commands)
