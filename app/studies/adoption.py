@@ -16,8 +16,9 @@ from app.core.errors import ConflictError
 from app.plant.models import Component, Package
 from app.plant.service import PACKAGES, get_unit
 from app.studies.base.answers import Advice, Answer
-from app.studies.base.model import MisfitError, Model, days
+from app.studies.base.model import MisfitError, Model
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days
 from app.studies.models import StoredStudy
 from app.studies.questions import get_model
 from app.studies.schemas import RuleAdvice, Subject

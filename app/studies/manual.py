@@ -3,6 +3,8 @@
 import json
 import textwrap
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,8 @@ from app.studies.base.model import Model
 from app.studies.questions import MODELS
 
 Row = tuple[str, str, str]  # a field's name, its label, and notes
+
+_fill = partial(textwrap.fill, width=120, break_on_hyphens=False)
 
 
 def contents(model: type[Model[Any]]) -> dict[str, Any]:
@@ -36,12 +40,19 @@ def pages() -> dict[str, str]:
         "# The models",
         "Each has a form under Models, and a route. [Studies](../studies.md) says how to use them, and what every "
         "answer holds. `make docs` writes these pages from the models' own declarations.",
-        _table(("Question", "Model"), [(one.question, f"[{one.title}]({one.name}.md)") for one in MODELS.values()]),
+        _table(("Question", "Model", "Source"), list(_index_rows())),
         "## A lifetime",
         _fields("Input", list(_rows(LifetimeInputs, "lifetime."))),
     ]
     found = {"README.md": index} | {f"{name}.md": _page(contents(model)) for name, model in MODELS.items()}
     return {name: "\n\n".join(map(_wrapped, blocks)) + "\n" for name, blocks in found.items()}
+
+
+def _index_rows() -> Iterator[tuple[str, str, str]]:
+    for question, models in groupby(MODELS.values(), lambda model: model.question):
+        for place, model in enumerate(models):
+            author_and_year = model.source[: model.source.index(")") + 1]
+            yield "" if place else question, f"[{model.title}]({model.name}.md)", author_and_year
 
 
 def _page(parts: dict[str, Any]) -> list[str]:
@@ -51,9 +62,12 @@ def _page(parts: dict[str, Any]) -> list[str]:
         f"**{model.question}** {model.about}",
         "## Method",
         *model.method,
-        f"Source: {model.source}",
+        "## Source",
+        model.source,
+        "Where we depart from it:",
+        _bullets(model.departures),
         "## Assumptions",
-        "\n".join(f"- {one}" for one in model.assumptions),
+        _bullets(model.assumptions),
         "## Inputs",
         _fields("Input", parts["inputs"]),
         *(["[A lifetime](README.md#a-lifetime) has fields of its own."] if parts["lifetime"] else []),
@@ -88,6 +102,10 @@ def _as_json(value: Any) -> str:
     return json.dumps(value)
 
 
+def _bullets(texts: Sequence[str]) -> str:
+    return "\n".join(_fill(text, initial_indent="- ", subsequent_indent="  ") for text in texts)
+
+
 def _fields(heading: str, rows: list[Row]) -> str:
     return _table((heading, "On the page", "Notes"), [(f"`{name}`", *rest) for name, *rest in rows])
 
@@ -97,7 +115,7 @@ def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
 
 
 def _wrapped(block: str) -> str:
-    return block if "\n" in block else textwrap.fill(block, 120, break_on_hyphens=False)
+    return block if "\n" in block else _fill(block)
 
 
 if __name__ == "__main__":

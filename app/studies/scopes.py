@@ -21,8 +21,8 @@ from app.planning.simulation.model import habit_of
 from app.planning.standing import Part
 from app.plant.models import Component, ComponentType, Package, Unit
 from app.plant.service import PACKAGES, get_component, get_type, get_unit, packages_of
-from app.studies.base.model import days
 from app.studies.base.scope import Piece, Scope, Seen, Values
+from app.studies.base.words import days
 from app.studies.schemas import Subject
 from app.studies.years import years_of
 

@@ -1,8 +1,9 @@
 """What the buffer models need to know of the plant today."""
 
 from app.core import wording
-from app.studies.base.model import MisfitError, days
+from app.studies.base.model import MisfitError
 from app.studies.base.scope import Scope
+from app.studies.base.words import days
 
 
 def machine_age(scope: Scope) -> float | None:

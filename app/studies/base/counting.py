@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 
 from app.core.progress import report
-from app.studies.base.model import days, percent
+from app.studies.base.words import days, percent
 from solvers import SolverError, groups, single
 
 

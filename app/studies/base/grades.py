@@ -8,8 +8,9 @@ from app.core import wording
 from app.core.fields import Days, whole_number
 from app.studies.base.answers import Advice, Curve, CurvePoint, Point
 from app.studies.base.inputs import Fault, Inputs, Percent, ask
-from app.studies.base.model import NEAR, YEAR, MisfitError, between
+from app.studies.base.model import NEAR, YEAR, MisfitError
 from app.studies.base.scope import Scope
+from app.studies.base.words import between
 from solvers import single
 
 MOST_GRADES = 50

@@ -10,7 +10,8 @@ import numpy as np
 from app.studies.base.answers import Amount, Curve, CurvePoint, Output, Point
 from app.studies.base.inputs import ask
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import YEAR, Choice, Finding, Given, Model, days, stretch
+from app.studies.base.model import YEAR, Choice, Finding, Given, Model
+from app.studies.base.words import days, stretch
 from solvers import InfeasibleError, SolverError, single
 
 _REQUIRED = ("reliability", "availability")

@@ -10,8 +10,9 @@ from app.studies.base.answers import Amount
 from app.studies.base.inputs import Cost, Count, Fault, Inputs, Requirement, ask
 from app.studies.base.intervals import IntervalFigures, IntervalModel, like_parts, longest_allowed, today_interval
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import YEAR, days, long_period
+from app.studies.base.model import YEAR
 from app.studies.base.scope import Piece, Scope, Values
+from app.studies.base.words import days, long_period
 from solvers import single
 
 FAILURE_COST = "The whole of it: the part, the work and the lost production."

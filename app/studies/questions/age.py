@@ -3,9 +3,10 @@ from typing import Literal
 
 from app.core import wording
 from app.studies.base.inputs import ask
-from app.studies.base.model import YEAR, days
+from app.studies.base.model import YEAR
 from app.studies.base.replacement import Replacement, ReplacementInputs
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days
 from solvers import single
 
 
@@ -36,8 +37,7 @@ class AgeModel(Replacement[AgeInputs]):
         "The whole curve is scanned, its corners are tried exactly, and the best point is compared with never. A "
         "rising failure rate does not ensure that any age pays.",
         "In whole periods, the period of a failure counts in full. With a discount rate, each cost and each day counts "
-        "for less the later it comes, starting from a new part. Discounting and the two requirements are additions to "
-        "the source.",
+        "for less the later it comes, starting from a new part.",
     )
     assumptions = (
         "A change, planned or not, leaves the part as good as new.",
@@ -45,6 +45,11 @@ class AgeModel(Replacement[AgeInputs]):
         "Costs are per year in service: the time that the work takes counts in the availability alone.",
     )
     source = "Arts (2014), Elementary Maintenance Models. The example is from Vanneste (1992), chapter 6."
+    departures = (
+        "Discounting, the two requirements and the longest allowed interval are additions.",
+        "The form in whole periods is from Vanneste (1992), chapter 6, which rounds its example's 14,267 a year to "
+        "15,000.",
+    )
 
     on_adopting = "A fixed interval goes by the calendar, and does not start again at a failure as this rule does."
 

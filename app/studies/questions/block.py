@@ -27,7 +27,7 @@ class BlockModel(Replacement[BlockInputs]):
         "position by then, repeat failures included.",
         "The curve can have many dips, and all can lose to never, so the whole of it is scanned.",
         "In whole periods, a failure is put right at the end of its period, and the block covers those of its last. "
-        "Discounting and the two requirements are as in age replacement.",
+        "Discounting is as in age replacement.",
     )
     assumptions = (
         "A change, planned or not, leaves the part as good as new.",
@@ -35,6 +35,7 @@ class BlockModel(Replacement[BlockInputs]):
         "Costs are per year in service: the time that the work takes counts in the availability alone.",
     )
     source = "Arts (2014), Elementary Maintenance Models."
+    departures = ("Discounting, the two requirements and the longest allowed interval are additions.",)
 
     kind = single.BlockReplacement
     action = "Renew every {}, whatever has failed in between."

@@ -10,8 +10,9 @@ from app.studies.base.answers import Advice, Amount, Answer, Curve, CurvePoint, 
 from app.studies.base.buffers import machine_age, state_of
 from app.studies.base.inputs import Cost, Count, Duration, Fault, Inputs, Percents, ask, shares, unless_whole
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, percent, stretch
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days, percent, stretch
 from solvers import buffers
 
 Lots = Annotated[int, *whole_number(ge=0, le=1_000_000)]
@@ -89,14 +90,17 @@ class BufferModel(Model[BufferInputs]):
         "The (n, N, k) rule starts a service from age n if the buffer is full, and from age N if it holds at least k. "
         "The levels at which repairs end form a small chain, which gives each rule's measures exactly. All are tried.",
         "Policy iteration over every age and level gives the best of all policies, which is the map.",
-        "Ages end where one machine in 10,000 is left. There may be 200 ages, 100 levels, and 4,000 pairs of the two. "
-        "Stock counts once in each period, where the source seems to count both ends of a stretch.",
+        "Ages end where one machine in 10,000 is left. There may be 200 ages, 100 levels, and 4,000 pairs of the two.",
     )
     assumptions = (
         "Only lost demand costs money. The work itself and holding stock do not.",
         "The line runs round the clock, a failure comes at the end of a period, and all work renews the machine.",
     )
     source = "Vanneste (1992), chapter 5, which the example follows."
+    departures = (
+        "Stock counts once in each period, where the source seems to count both ends of a stretch.",
+        "The mean backlog is an addition to the source's four measures.",
+    )
 
     @cached_property
     def _line(self) -> buffers.BufferLine:

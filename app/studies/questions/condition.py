@@ -103,6 +103,11 @@ class ConditionModel(Model[ConditionInputs]):
         "Stops and spares come at random, and nothing worsens during a repair.",
     )
     source = "Vanneste (1992), chapter 2."
+    departures = (
+        "Grades need not worsen steadily. Where they do not, the answer is the best limit, which need not be the best "
+        "of all policies.",
+        "The source's counterexample is labelled Weibull shape 2, but its figures fit 1.4.",
+    )
 
     @cached_property
     def _policy(self) -> single.ConditionPolicy:

@@ -9,9 +9,10 @@ from app.studies.base.counting import ByAge, ByGrade, Counted
 from app.studies.base.groups import matched
 from app.studies.base.inputs import Cost, Fault, Inputs, Percent, ask
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, between, days
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model
 from app.studies.base.replacement import FAILURE_COST
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import between, days
 from solvers import groups
 
 Parts = Annotated[int, *whole_number(ge=1, le=100)]
@@ -96,16 +97,19 @@ class DoubtfulModel(Model[DoubtfulInputs]):
         "Judged by look, each grade lasts an exponential time, and the cost of every K is exact.",
         "Judged by age, a part is doubtful from r and bad at R. One set of simulated histories prices every K and "
         "r, and R is stepped through. The rule found is then simulated afresh, so that its cost is not flattered.",
-        "The source lets a failure that sets off a full renewal go free, and its best rules then wait for one. Here "
-        "its damage is paid, unless you ask for the source's costs.",
-        "With those, the source's third approximation of policy B is given too, without its smoothing. It jumps at "
-        "multiples of R, and the answer warns where it cannot be trusted.",
     )
     assumptions = (
         "The parts are alike and independent, and every change leaves a part as good as new.",
         "A full renewal saves the one change that sets it off. A failure's damage is what it costs beyond that.",
     )
     source = "Vanneste (1992), chapter 4."
+    departures = (
+        "The source lets a failure that sets off a full renewal go free, and its best rules then wait for one. Here "
+        "its damage is paid, unless you ask for the source's costs.",
+        "K, r and R are searched by simulation, because the source's approximation jumps at multiples of R.",
+        "With the source's costs, its third approximation of policy B is given too, without its smoothing. The answer "
+        "warns where it cannot be trusted.",
+    )
 
     @cached_property
     def _counting(self) -> ByAge | ByGrade:

@@ -8,8 +8,9 @@ from app.core import wording
 from app.core.fields import Downtime
 from app.studies.base.answers import Curve, CurvePoint, Output
 from app.studies.base.inputs import AnyCost, Cost, Count, Fault, Inputs, ask
-from app.studies.base.model import NEAR, Choice, Finding, Model, between
+from app.studies.base.model import NEAR, Choice, Finding, Model
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import between
 from solvers import single
 
 
@@ -63,10 +64,13 @@ class EconomicLifeModel(Model[EconomicLifeInputs]):
     method = (
         "Kept for T years, it costs the purchase less its resale value, plus the maintenance and lost production of "
         "those years, over T. Every T in the table is tried, since the average need not have only one dip.",
-        "The resale value is an addition to the source.",
     )
     assumptions = ("Its successor costs the same, and ages the same way.", "Nothing is discounted.")
     source = "Vanneste (1992), chapter 6, which is also the example's."
+    departures = (
+        "The resale value is an addition.",
+        "The source's table needs 1,500 hours a year, although its loss per hour came from 1,200.",
+    )
 
     @cached_property
     def _found(self) -> single.EconomicLife:

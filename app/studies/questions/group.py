@@ -13,8 +13,9 @@ from app.studies.base.answers import Advice, Amount, Answer
 from app.studies.base.groups import Member, matched, member_of, unknown_ages
 from app.studies.base.inputs import Cost, Fault, Inputs, ask
 from app.studies.base.intervals import IntervalFigures, IntervalModel, longest_allowed, today_interval
-from app.studies.base.model import YEAR, Finding, days
+from app.studies.base.model import YEAR, Finding
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days
 from solvers import SolverError, groups
 from solvers.opportunity import OnFailure
 
@@ -86,9 +87,7 @@ class GroupModel(IntervalModel[GroupInputs]):
         "At the parts' present ages, a day's wait costs Σ c·h(age), where h is the failure rate. The marginal-cost "
         "criterion renews once that reaches the best fixed interval's cost per day. Its own cost is simulated.",
         "For one part the criterion is exact, and so is a second one that counts only what a failure costs beyond the "
-        "job. For two parts, both criteria are set against the exact optimum in the next model.",
-        "The source's test for whether any interval pays lacks a factor of one half, so the curve is compared with "
-        "never instead.",
+        "job. The exact rule for two parts sets both criteria against the optimum.",
     )
     assumptions = (
         "A failed part is put right alone, and gives no discount on the job.",
@@ -96,6 +95,11 @@ class GroupModel(IntervalModel[GroupInputs]):
         "The criterion is for parts that wear out. It is a good rule, but not the best possible.",
     )
     source = "Dekker and Roelvink (1995), Marginal cost criteria for preventive replacement of a group of components."
+    departures = (
+        "Patched and hidden parts are additions. The source replaces every part that fails.",
+        "The source's test for whether any interval pays lacks a factor of one half, so the curve is compared with "
+        "never instead.",
+    )
 
     action = "Renew the group every {}."
     never_action = "Run them to failure: no interval pays, however long or however old the parts are."

@@ -62,6 +62,7 @@ class InspectionModel(IntervalModel[InspectionInputs]):
     )
     assumptions = ("A visit finds every failure, and causes none.", "A repair leaves the part as good as new.")
     source = "Dekker and Smeitink (1994) for visits that renew; the renewal-reward theorem for tests."
+    departures = ("Visits that only test the part are an addition.",)
 
     action = "Visit it every {}."
     never_rule = "No visits"

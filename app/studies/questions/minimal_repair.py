@@ -15,8 +15,9 @@ from app.studies.base.intervals import (
     whole_periods,
 )
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import YEAR, days
+from app.studies.base.model import YEAR
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days
 from solvers import SolverError, single
 
 _OVERHAUL = ("overhaul_at_days", "overhaul_cost", "overhaul_gain_days")
@@ -71,6 +72,10 @@ class MinimalRepairModel(IntervalModel[MinimalRepairInputs]):
     )
     assumptions = ("A patch leaves the part exactly as worn as it was.", "A renewal leaves it as good as new.")
     source = "Arts (2014), Elementary Maintenance Models."
+    departures = (
+        "A lognormal part fails ever less often at great ages, so patching it for ever would come out as free. It is "
+        "refused.",
+    )
 
     never_rule = "Keep patching"
     never_action = "Keep patching it: no interval pays, however long."

@@ -8,9 +8,10 @@ from app.studies.base.answers import Advice, Amount, Answer, Curve, CurvePoint, 
 from app.studies.base.groups import matched, unknown_ages
 from app.studies.base.inputs import Cost, Fault, Inputs, ask
 from app.studies.base.lifetime import LifetimeInputs
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, long_period, percent, stretch
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model
 from app.studies.base.replacement import FAILURE_COST
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days, long_period, percent, stretch
 from solvers import groups
 
 
@@ -57,7 +58,7 @@ class PairModel(Model[PairInputs]):
     }
     method = (
         "The (n, N) rule changes a part that has failed or reached age N, and with it the other if that has reached n. "
-        "Each rule's cost is exact, and all are tried, where the source searches locally.",
+        "Each rule's cost is exact, and all are tried.",
         "Policy iteration over every pair of ages gives the best of all policies, which is the map. It need not be of "
         "the rule's form.",
         "Ages end where one part in 10,000 is left. There may be up to 120 of them.",
@@ -67,6 +68,11 @@ class PairModel(Model[PairInputs]):
         "If both fail in one period, the breakdown is paid once.",
     )
     source = "Vanneste (1992), chapter 3."
+    departures = (
+        "All rules are tried, where the source searches locally.",
+        "Several of the source's gaps to the best policy are off by 0.01 to 0.02 points, and one (0.48%, truly 0.13%) "
+        "belongs to another rule.",
+    )
 
     @cached_property
     def _pair(self) -> groups.Pair:

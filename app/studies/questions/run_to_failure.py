@@ -55,6 +55,7 @@ class RunToFailureModel(Model[RunToFailureInputs]):
     )
     assumptions = ("A repair leaves the part as good as new.", "Costs are per year in service.")
     source = "Arts (2014), Elementary Maintenance Models."
+    departures = ("The curve of the average since new is an addition.",)
     sets_interval = True
 
     @cached_property

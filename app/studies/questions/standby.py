@@ -80,14 +80,16 @@ class StandbyModel(Model[StandbyInputs]):
         "While one machine is in repair, the other starts as new and worsens. Its grade when the repair ends, and the "
         "time for which it has been failed, follow exactly from the grades' rates. That makes the pair one part with "
         "imperfect repairs, and the condition limit does the rest.",
-        "A repair's steadiness is its number of Erlang phases. The source minimises downtime alone, which is what is "
-        "done if the two repair costs are left empty.",
+        "A repair's steadiness is its number of Erlang phases.",
     )
     assumptions = (
         "The machine that stands by does not age, and always starts.",
         "There is one crew, so planned work waits for the repair in hand. Repairs leave a machine as good as new.",
     )
     source = "Vanneste (1992), chapter 2."
+    departures = (
+        "The two repair costs are additions. Leave them empty to minimise downtime alone, as the source does.",
+    )
 
     def _pair(self, **costs: float) -> single.ConditionPolicy:
         given = self.given

@@ -11,8 +11,9 @@ from app.studies.base.answers import Advice, Amount, Answer, Output, Point, Poli
 from app.studies.base.groups import Member, matched, member_of, unknown_ages
 from app.studies.base.inputs import Cost, Inputs, ask
 from app.studies.base.intervals import today_interval
-from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model, days, long_period
+from app.studies.base.model import NEAR, YEAR, Choice, Finding, Model
 from app.studies.base.scope import Scope, Values
+from app.studies.base.words import days, long_period
 from solvers import SolverError, groups, lifetimes
 
 _MOST_STATES, _MOST_QUICK_STATES = 100_000, 12_000
@@ -62,13 +63,14 @@ class TwoPartsModel(Model[TwoPartsInputs]):
         "The marginal-cost rule renews when the coming period's expected failure cost reaches "
         "the best fixed interval's cost per period. Its second form takes off the job's cost times the chance that "
         "both parts fail anyway.",
-        f"It takes up to {_MOST_STATES:,} pairs of ages. The source's tables are up to 0.07% too low, from rounding.",
+        f"It takes up to {_MOST_STATES:,} pairs of ages.",
     )
     assumptions = (
         "A failed part is replaced alone, by the end of its period.",
         "Neither part can be renewed alone before it fails.",
     )
     source = "Dekker and Roelvink (1995), Marginal cost criteria for preventive replacement of a group of components."
+    departures = ("The source's tables are up to 0.07% too low, from rounding.",)
 
     @cached_property
     def _lives(self) -> list[lifetimes.Discrete]:

@@ -67,11 +67,11 @@ class WearModel(IntervalModel[WearInputs]):
     method = (
         "With an interval τ, the cost per day is the renewal plus the running cost up to τ, over τ. At the best "
         "interval, a day's running costs just as much as the average day.",
-        "The running cost is a·age^p, or c / (limit − age) for a part that clogs, or straight lines through a table. "
-        "Powers other than 1 and tables are additions to the source.",
+        "The running cost is a·age^p, or c / (limit − age) for a part that clogs, or straight lines through a table.",
     )
     assumptions = ("A renewal takes the running cost back to that of a new part.", "The part does not fail.")
     source = "Arts (2014), Elementary Maintenance Models."
+    departures = ("Powers other than 1 and tables are additions.",)
 
     @property
     def action(self) -> str:
