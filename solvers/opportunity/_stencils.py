@@ -22,7 +22,8 @@ _FIRST, _STEP = 0.25, 1 / 32  # the times are FIRST·(e^(i·STEP) − 1)
 _TIMES = _FIRST * np.expm1(_STEP * np.arange(372))
 _LIMITS = 360  # how many of them are tried as limits: up to 18,000 stops
 _POINTS = 8
-_LEAST_CV, _GREATEST_GAP_CV = 0.15, 3  # of a life or a gap. Sharper waves of failures could pass between the times.
+_LEAST_CV = 0.15  # of a life. Sharper waves of failures could pass between the times,
+_GAP_CVS = 0.25, 3  # and sharper ones of stops would ripple Φ.
 _TOLERANCE = 1e-6  # of six points, as a share of the cost rate. Eight are nearer by far.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 
@@ -30,13 +31,13 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 def quick_limit(cycle: Cycle, to_beat: float) -> tuple[float | None, float] | None:
     """The best limit and its rate, or None and `to_beat` if none is lower. None alone if the grid cannot be sure."""
     gap = cycle.gap
-    if gap is None or min(gap.cv, cycle.least_cv) < _LEAST_CV or gap.cv > _GREATEST_GAP_CV or cycle.shortest_life < 1:
+    if gap is None or not _GAP_CVS[0] <= gap.cv <= _GAP_CVS[1] or cycle.least_cv < _LEAST_CV or cycle.shortest_life < 1:
         return None
     stencils = _stencils(gap)
     waiting, doubts = (stencils.waiting @ cycle.deterioration(_TIMES)).reshape(2, -1)
     rates = (cycle.cost + stencils.summed(waiting)) / stencils.stops
     below = waiting < rates
-    if not below[0]:  # the package costs next to nothing
+    if not below[: _POINTS // 2].all():  # the package costs next to nothing, and D may be singular at 0
         return None
 
     best: tuple[float | None, float] = (None, to_beat)
@@ -79,7 +80,7 @@ _stencils = lru_cache(maxsize=256)(_Stencils)
 
 def _minimum(waiting: Floats, rates: Floats, cell: int) -> tuple[float, float] | None:
     """Where in the cell η meets Φ, and Φ there."""
-    first = min(max(cell - _POINTS // 2 + 1, 0), _LIMITS - _POINTS)
+    first = min(cell - _POINTS // 2 + 1, _LIMITS - _POINTS)
     near, middle = slice(first, first + _POINTS), first + (_POINTS - 1) / 2
     excess, rate = (np.array([waiting[near] - rates[near], rates[near]]) @ _polynomials(_POINTS).T).tolist()
     start, end = cell - middle, cell + 1 - middle
