@@ -48,6 +48,8 @@ def follow_ups(
     session: Session, case: Values, actions: Sequence[Values], remedies: Sequence[RankedRemedy]
 ) -> Iterator[FollowUp]:
     """One for each action. Then one for the chosen remedies' saving, which counts once all actions are done."""
+    if not (actions or remedies):
+        return
     done = [action["done_on"] for action in actions if action["done_on"]]
     whole = _Change(min(done, default=None), max(done) if done and len(done) == len(actions) else None)
     changes = [_Change(action["done_on"], action["done_on"]) for action in actions]

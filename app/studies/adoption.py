@@ -1,12 +1,13 @@
 """Putting a study into force: as a package's fixed interval, as a rule that says when to act, or as both."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Context
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
 from app.core import clock
@@ -49,7 +50,7 @@ def effect_of(session: Session, study_id: int) -> Effect:
     if not (subject.package or subject.component or (subject.type and not _advises(kind))):
         raise ConflictError("To adopt it, first edit it to name a package or a component.")
     advice = _advice(stored, scope_of(session, subject)) if _advises(kind) else None
-    packages = _packages(session, stored) if kind.sets_interval else []
+    packages = session.scalars(_packages(stored).order_by(Package.id)).all() if kind.sets_interval else []
     if not (packages or advice):
         raise ConflictError("No package renews just this type." if subject.type else "Its component is in no package.")
     # Rounded down, since the best may lie just before a jump in cost, or at the edge of a requirement.
@@ -59,7 +60,7 @@ def effect_of(session: Session, study_id: int) -> Effect:
     for package in packages:
         if package.legal_interval_days and (interval or math.inf) > package.legal_interval_days:
             raise ConflictError(f"The law allows {package.code} at most {days(package.legal_interval_days)}.")
-    return Effect(packages, interval, advice, _displaced(session, stored, packages))
+    return Effect(packages, interval, advice, _displaced(session, stored))
 
 
 def adopt_study(session: Session, study_id: int) -> None:
@@ -100,11 +101,12 @@ def unit_advice(session: Session, code: str) -> list[RuleAdvice]:
     return sorted(found, key=lambda one: _URGENCY.index(one.verdict))
 
 
-def _displaced(session: Session, stored: StoredStudy, packages: Sequence[Package]) -> list[StoredStudy]:
+def _displaced(session: Session, stored: StoredStudy) -> list[StoredStudy]:
     """The adopted ones that set one of the same intervals, or are the rule for the same thing."""
     adopted = select(StoredStudy).where(StoredStudy.adopted_at.is_not(None), StoredStudy.id != stored.id)
     if stored.unit_id:
         adopted = adopted.where((StoredStudy.unit_id == stored.unit_id) | StoredStudy.unit_id.is_(None))
+    subjects = _setting_the_same(session, stored) if get_model(stored.model).sets_interval else set()
 
     def clashes(other: StoredStudy) -> bool:
         kind = get_model(other.model)
@@ -114,9 +116,22 @@ def _displaced(session: Session, stored: StoredStudy, packages: Sequence[Package
             and _advises(get_model(stored.model))
         ):
             return True
-        return kind.sets_interval and bool(packages) and not {*packages}.isdisjoint(_packages(session, other))
+        own = {("type", other.type_id), ("package", other.package_id), ("component", other.component_id)}
+        return kind.sets_interval and not own.isdisjoint(subjects)
 
     return list(filter(clashes, session.scalars(adopted.order_by(StoredStudy.id)).all()))
+
+
+def _setting_the_same(session: Session, stored: StoredStudy) -> set[tuple[str, int]]:
+    """The types, packages and components whose studies would set the interval of one of its packages."""
+    ids = _packages(stored).with_only_columns(Package.id)
+    found = {("package", package) for package in session.scalars(ids)}
+    types: defaultdict[int | None, set[int | None]] = defaultdict(set)
+    parts = select(Component.id, Component.package_id, Component.type_id).where(Component.package_id.in_(ids))
+    for component, package, kind in session.execute(parts):
+        found.add(("component", component))
+        types[package].add(kind)
+    return found | {("type", kind) for kinds in types.values() if len(kinds) == 1 for kind in kinds if kind}
 
 
 def _advises(kind: type[Model[Any]]) -> bool:
@@ -128,7 +143,7 @@ def _advice(stored: StoredStudy, scope: Scope) -> Advice | None:
     return kind(kind.inputs.parse(stored.inputs)).advise(Answer[Values].model_validate(stored.answer), scope)
 
 
-def _packages(session: Session, stored: StoredStudy) -> Sequence[Package]:
+def _packages(stored: StoredStudy) -> Select[Any]:
     """A type's are those that renew nothing else."""
     holders = select(Component.package_id).where(Component.package_id.is_not(None))
     if stored.type_id:
@@ -136,7 +151,7 @@ def _packages(session: Session, stored: StoredStudy) -> Sequence[Package]:
         own = Package.id.in_(holders.filter_by(type_id=stored.type_id)) & Package.id.not_in(mixed)
     else:
         own = (Package.id == stored.package_id) | Package.id.in_(holders.filter_by(id=stored.component_id))
-    return session.scalars(select(Package).where(own).order_by(Package.id)).all()
+    return select(Package).where(own)
 
 
 def _stamp(session: Session, stored: StoredStudy, *, is_adopted: bool) -> None:

@@ -86,6 +86,8 @@ def add_work(api, number):
 def add_studies(api, number):
     grades = [{"mean_days": 200, "failing_percent": 1}, {"mean_days": 50, "failing_percent": 100}]
     years = [{"maintenance_cost": 1}, {"maintenance_cost": 9}]
+    interval = api.add("studies", name="Interval", model="age", unit="U0", component=f"A{number}")
+    api.call("PUT", f"studies/{interval['id']}/adoption")
     for unit in dict.fromkeys(("U0", f"U{number}")):
         about = {"unit": unit, "component": f"A{number}", "case": "C0"}
         rule = api.add("studies", name="Rule", model="condition", inputs={"grades": grades}, **about)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.studies.service import outdated
 from tests.support import days_ago, sqlite_only
 
 A = {"unit": "U", "package": "A"}
@@ -55,7 +56,7 @@ def test_unit_gives_its_whole_years(api):
     assert "years" in api.get("policies", unit="V")["options"][0]["needs"]  # no cost on record is not a cost of 0
 
 
-def test_study_keeps_its_answer_and_says_what_has_changed(plant, api, client):
+def test_study_keeps_its_answer_and_says_what_has_changed(plant, api, client, database):
     study = api.add("studies", name="Seal", model="age", inputs={"preventive_cost": 150}, **A)
     assert (study["inputs"]["preventive_cost"], study["inputs"]["failure_cost"]) == (150, 2000)
     api.change("packages/U/A", fixed_interval_days=60, last_done=days_ago(1))
@@ -76,6 +77,8 @@ def test_study_keeps_its_answer_and_says_what_has_changed(plant, api, client):
         4000,
         [],
     )
+    with database.reading() as session:
+        assert outdated(session, [1, 2, 3, 4]) == {1, 2}
     differences = api.get("study-comparison", id=[1, 3])["differences"]
     assert {one["input"]: one["values"] for one in differences} == {
         "failure_cost": [2000, 4000],
@@ -149,6 +152,25 @@ def test_study_of_a_type_is_adopted_for_the_packages_that_renew_nothing_else(pla
     api.call("PUT", "studies/1/adoption")
     assert 10 < interval(api) == interval(api, "B") < 90
     assert interval(api, "C") is None
+
+
+@sqlite_only
+def test_adopted_study_gives_way_only_to_one_that_sets_the_same_interval(plant, api):
+    api.job("B", type="seal")
+    api.job("C", type="seal")
+    api.add("components", unit="U", component="C2", package="C")
+
+    def adopt(name, **subject):
+        study = api.add("studies", name=name, model="age", **subject)
+        api.call("PUT", f"studies/{study['id']}/adoption")
+        return {one["name"] for one in api.get("studies")["items"] if one["adopted_at"]}
+
+    adopt("A", **A)
+    adopt("B", unit="U", component="B")
+    assert adopt("C", unit="U", component="C") == {"A", "B", "C"}
+    assert adopt("Seals", type="seal") == {"Seals", "C"}
+    assert adopt("C again", unit="U", component="C") == {"Seals", "C again"}
+    assert adopt("A again", unit="U", component="A") == {"A again", "C again"}
 
 
 @sqlite_only
