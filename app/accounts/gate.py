@@ -22,7 +22,7 @@ from app.core.web.sent import CSRF_FIELD, sent
 from app.core.web.templating import render
 from app.core.web.transaction import database_of
 
-COOKIE = "stopwise_sign_in"
+_COOKIE = "stopwise_sign_in"
 _OPEN = ("/sign-in", "/sign-in/welcome")
 
 
@@ -63,7 +63,7 @@ def keep_signed_in(request: Request, response: Response, key: str | None) -> Res
     """None signs the browser out."""
     secure = request.scope["scheme"] == "https" or public_url("").startswith("https:")
     seconds = int(LONGEST_STAY.total_seconds()) if key else 0
-    response.set_cookie(COOKIE, key or "", max_age=seconds, httponly=True, samesite="lax", secure=secure)
+    response.set_cookie(_COOKIE, key or "", max_age=seconds, httponly=True, samesite="lax", secure=secure)
     return response
 
 
@@ -79,7 +79,7 @@ def _caller(session: Session, request: Request) -> Caller | None:
     if scheme.lower() == "bearer":  # any other scheme is meant for a proxy
         token = use_token(session, key.strip())
         return Caller(Actor(f"{token.name} (token {token.id})", token.role, request.state.id))
-    return _by_cookie(session, request, request.cookies.get(COOKIE, ""))
+    return _by_cookie(session, request, request.cookies.get(_COOKIE, ""))
 
 
 def _by_cookie(session: Session, request: Request, key: str) -> Caller | None:

@@ -17,7 +17,7 @@ from app.core import clock, wording
 from app.core.database import Database, hold
 from app.core.errors import InvalidInputError, TooManyError
 
-SHORTEST, LONGEST = 12, 200
+SHORTEST, _LONGEST = 12, 200
 
 _ARGON2 = PasswordHash.recommended()
 _WINDOW = timedelta(minutes=15)
@@ -26,8 +26,8 @@ _MOST_FOR_BOTH, _MOST_FOR_A_USERNAME, _MOST_FOR_AN_ADDRESS = 5, 25, 50
 
 
 def hash_new_password(password: str, again: str, username: str) -> str:
-    if not SHORTEST <= len(password) <= LONGEST:
-        raise InvalidInputError({"password": f"Must be from {SHORTEST} to {LONGEST} characters long."})
+    if not SHORTEST <= len(password) <= _LONGEST:
+        raise InvalidInputError({"password": f"Must be from {SHORTEST} to {_LONGEST} characters long."})
     if as_username(password) == username or len(set(password)) < 5:
         raise InvalidInputError({"password": "This is too easy to guess. Try a few unrelated words."})
     if again != password:
@@ -60,7 +60,7 @@ def check_password(database: Database, username: str, password: str, address: st
         session.execute(delete(Guess).where(Guess.at < guess.at - _WINDOW))
         person = session.scalar(select(Person).filter_by(username=username, active=True))
     stored = person.password_hash if person else None
-    if not _ARGON2.verify(_normal(password[: LONGEST + 1]), stored or _decoy()):
+    if not _ARGON2.verify(_normal(password[: _LONGEST + 1]), stored or _decoy()):
         return None
     with database.writing() as session:
         session.execute(delete(Guess).filter_by(username_digest=guess.username_digest, address=address))

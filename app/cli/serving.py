@@ -22,11 +22,11 @@ commands = typer.Typer()
 
 _PROCESSES = min(os.cpu_count() or 1, 2) if os.name == "posix" else 1
 
-Port = Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")]
+_Port = Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")]
 
 
 @commands.command()
-def demo(port: Port = 8000) -> None:
+def demo(port: _Port = 8000) -> None:
     """Serve a simulated plant from a temporary database, with no sign-in, on this machine only."""
     with (
         _listen("127.0.0.1", port) as listener,
@@ -40,7 +40,7 @@ def demo(port: Port = 8000) -> None:
 @commands.command()
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Port = 8000,
+    port: _Port = 8000,
     processes: Annotated[int, typer.Option(min=1, max=32, help="How many answer requests.")] = _PROCESSES,
 ) -> None:
     """Serve the pages and the API."""

@@ -86,3 +86,9 @@ class InvalidInputError(StopwiseError):
             message = template.format(**context) if template else f"{error['msg']}."
             faults.setdefault(".".join(map(str, error["loc"])), message)
         return cls(faults)
+
+
+class DuplicateError(InvalidInputError):
+    """Another record has the same code, or whatever else must be its own."""
+
+    status = 409

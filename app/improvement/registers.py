@@ -51,8 +51,9 @@ def _check_action(session: Session, before: Values | None, action: Values) -> No
 
 
 def _log_cascade(session: Session, case: Values, after: Values | None) -> None:
-    for register in (FACTORS, MODES, REMEDIES, ACTIONS) if after is None else ():
-        register.log(session, ((record, None) for record in register.having(session, "case", [case["case"]])))
+    if after is None:
+        for register in (FACTORS, MODES, REMEDIES, ACTIONS):
+            register.log_cascade(session, "case", case["case"])
 
 
 CASES = Register(

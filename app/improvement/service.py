@@ -19,7 +19,7 @@ from app.panel.catalogue import all_definitions
 from app.panel.periods import Period
 from solvers import improvement
 
-PHASES: tuple[Phase, ...] = get_args(Phase)
+_PHASES: tuple[Phase, ...] = get_args(Phase)
 
 _MONEY = ("annual_saving_low", "annual_saving_high", "investment", "depreciation_years", "extra_annual_cost")
 
@@ -84,8 +84,8 @@ def _progress(case: Values, factors: list[Values], remedies: list[Values], actio
         "monitor": case["lessons"] and not waiting,
         "adapt": case["closed_on"],
     }
-    done = [phase for phase in PHASES if is_done[phase]]
-    phase = None if case["closed_on"] else PHASES[PHASES.index(done[-1]) + 1]
+    done = [phase for phase in _PHASES if is_done[phase]]
+    phase = None if case["closed_on"] else _PHASES[_PHASES.index(done[-1]) + 1]
     return Progress(phase=phase, phases_done=done, open_actions=len(waiting), next_due=min(waiting, default=None))
 
 

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.database import hold
-from app.core.errors import ConflictError, InvalidInputError
+from app.core.errors import ConflictError, DuplicateError, InvalidInputError
 from app.core.fields import ANY_CASE, Code, Input, Name, PastMoment, Text, number, whole_number
 from app.core.register.links import Link
 from app.core.register.service import Register, Values
@@ -73,10 +73,6 @@ class MeasurementFields(Input):
     value: Figure = Field(title="Value")
 
 
-class _TwinError(InvalidInputError):
-    status = 409
-
-
 def checked_definition(session: Session, code: str, **figures: float | None) -> Definition:
     """Raises unless there is such an indicator, and it can take each of these values."""
     known = all_definitions(session)
@@ -95,13 +91,13 @@ def _check_target(session: Session, _before: Values | None, target: Values) -> N
     if target["trade"] and target["indicator"] != "trade_hours":
         raise InvalidInputError({"trade": "Only hours by trade can have a trade."})
     if _has_twin(session, Target, target, "indicator", "unit_id", "trade", "year"):
-        raise _TwinError({"indicator": "It already has a target for the same unit, trade and year. Edit that one."})
+        raise DuplicateError({"indicator": "It already has a target for the same unit, trade and year. Edit that one."})
 
 
 def _check_measurement(session: Session, _before: Values | None, measurement: Values) -> None:
     hold(session, "measurements")
     if _has_twin(session, Measurement, measurement, "measure_id", "date", "unit_id"):
-        raise _TwinError({"date": "This measure already has a value for the same unit and moment. Edit that one."})
+        raise DuplicateError({"date": "This measure already has a value for the same unit and moment. Edit that one."})
 
 
 def _has_twin(session: Session, model: type[Record], record: Values, *names: str) -> bool:

@@ -25,7 +25,7 @@ UNIT_LINK = Link("unit", Unit)
 def _log_cascade(session: Session, unit: Values, after: Values | None) -> None:
     if after is None:
         for register in (COMPONENTS, TIES, PACKAGES, SETUPS, TRADES):
-            register.log(session, ((record, None) for record in register.having(session, "unit", [unit["unit"]])))
+            register.log_cascade(session, "unit", unit["unit"])
 
 
 def _log_lost_ties(session: Session, package: Values, after: Values | None) -> None:

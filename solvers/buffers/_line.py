@@ -18,8 +18,8 @@ from numpy.typing import NDArray
 from solvers._checks import Floats, SolverError, checked_survival, require_shares_of_a_whole, require_whole
 from solvers._decisions import SplitChainError, stationary_laws
 
-MOST_AGES, MOST_LEVELS, MOST_STATES = 200, 100, 4000
-LONGEST_REPAIR = 1000
+_MOST_AGES, _MOST_LEVELS, _MOST_STATES = 200, 100, 4000
+_LONGEST_REPAIR = 1000
 
 Wholes = NDArray[np.intp]
 TIME, LOST, _LATE, _STOCK, _BACKLOG, _IN_REPAIR = range(6)
@@ -33,14 +33,14 @@ class RepairPeriods:
 
     def __post_init__(self) -> None:
         require_shares_of_a_whole(self.probabilities, "probabilities")
-        require_whole(1, 40 * LONGEST_REPAIR, periods=len(self.probabilities))
+        require_whole(1, 40 * _LONGEST_REPAIR, periods=len(self.probabilities))
         object.__setattr__(self, "probabilities", tuple(self.probabilities))
 
     @classmethod
     def geometric(cls, chance: float) -> Self:
         """Each period ends the repair with this chance."""
-        if not 1 / LONGEST_REPAIR <= chance <= 1:
-            raise SolverError(f"chance must be from {1 / LONGEST_REPAIR} to 1, not {chance}.")
+        if not 1 / _LONGEST_REPAIR <= chance <= 1:
+            raise SolverError(f"chance must be from {1 / _LONGEST_REPAIR} to 1, not {chance}.")
         return cls((chance * (1 - chance) ** np.arange(int(37 / chance))).tolist())  # the rest is lost in rounding
 
 
@@ -81,17 +81,17 @@ class BufferLine:
     min_level: int = 0
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "survival", checked_survival(self.survival, MOST_AGES))
+        object.__setattr__(self, "survival", checked_survival(self.survival, _MOST_AGES))
         require_whole(1, 10**9, demand_rate=self.demand_rate, production_rate=self.production_rate)
         require_whole(0, 10**9, capacity=self.capacity)
         require_whole(-(10**9), 0, min_level=self.min_level)
         if self.production_rate <= self.demand_rate:
             raise SolverError("The machine must make more than the demand, or the buffer never fills.")
-        if (levels := self.capacity - self.min_level + 1) > MOST_LEVELS:
-            raise SolverError(f"There are {levels:,} levels, and the limit is {MOST_LEVELS}. Count in larger lots.")
-        if (states := levels * len(self.survival)) > MOST_STATES:
+        if (levels := self.capacity - self.min_level + 1) > _MOST_LEVELS:
+            raise SolverError(f"There are {levels:,} levels, and the limit is {_MOST_LEVELS}. Count in larger lots.")
+        if (states := levels * len(self.survival)) > _MOST_STATES:
             raise SolverError(
-                f"There are {states:,} pairs of age and level, and the limit is {MOST_STATES:,}. "
+                f"There are {states:,} pairs of age and level, and the limit is {_MOST_STATES:,}. "
                 "Take a longer period, or count in larger lots."
             )
 

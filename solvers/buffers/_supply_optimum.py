@@ -24,7 +24,7 @@ from solvers._checks import (
 from solvers._minimise import lowest
 from solvers.buffers._supply import MOST_PERIODS, Cycles, SupplyLine, SupplyMeasures, SupplyRule
 
-MOST_BUFFERS = 2000
+_MOST_BUFFERS = 2000
 _REFINED = 4  # buffers, for each N
 
 
@@ -58,9 +58,9 @@ def best_supply_rule(
     require_non_negative(max_backlog=max_backlog or 0)
     require_positive(interval_step=1 if interval_step is None else interval_step)
     sizes = max(math.floor(line.demand_rate * line.failure_duration * (1 + 1e-12) / buffer_step), 1)
-    if sizes > MOST_BUFFERS:
+    if sizes > _MOST_BUFFERS:
         raise SolverError(
-            f"There are {sizes:,} sizes of buffer, and the limit is {MOST_BUFFERS:,}. Take a larger step."
+            f"There are {sizes:,} sizes of buffer, and the limit is {_MOST_BUFFERS:,}. Take a larger step."
         )
     search = _Search(
         line,

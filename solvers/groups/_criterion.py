@@ -20,7 +20,7 @@ from solvers.lifetimes import Lifetime, age_at_hazard
 from solvers.lifetimes._renewal import renewal_edges
 from solvers.single import AgeReplacement, BlockReplacement, IntervalPolicy, best_interval
 
-MOST_SIMULATED_PARTS = 200
+_MOST_SIMULATED_PARTS = 200
 _CELLS = 60_000  # cycles × parts in one batch, so that it stays in the cache
 _MOST_LIVES = 40  # of each part in one cycle
 
@@ -117,7 +117,7 @@ def simulate_criterion(
     Each stretch is charged its expected failures, not those that happened. That has the same mean and far less noise.
     """
     require_whole(100, 10**7, cycles=cycles)
-    require_whole(1, MOST_SIMULATED_PARTS, components=len(package.components))
+    require_whole(1, _MOST_SIMULATED_PARTS, components=len(package.components))
     block, columns = best_interval(GroupBlock(package)), _Columns(package)
     if block.interval is None:
         raise SolverError("No fixed interval pays for this package, so the criterion never renews it.")

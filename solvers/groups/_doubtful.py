@@ -21,7 +21,7 @@ from solvers.lifetimes import Lifetime
 
 Trigger = Literal["A", "B"]
 
-MOST_PARTS = 500
+_MOST_PARTS = 500
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class _Group:
     damage_cost: float = 0.0
 
     def __post_init__(self) -> None:
-        require_whole(1, MOST_PARTS, components=self.components)
+        require_whole(1, _MOST_PARTS, components=self.components)
         require_non_negative(damage_cost=self.damage_cost)
         require_non_negative(
             preventive_cost=self.preventive_cost, failure_cost=self.failure_cost, group_cost=self.group_cost

@@ -14,7 +14,7 @@ from solvers._checks import Floats, Progress, SolverError, require_whole
 from solvers._sampling import Estimate, rate_of
 from solvers.groups._doubtful import Cycle, DoubtfulGroup, DoubtfulRule, Trigger
 
-MOST_SEARCHED_PARTS = 100
+_MOST_SEARCHED_PARTS = 100
 
 _PILOT = 40  # cycles, which show how long they are
 _CELLS = 30_000  # lives in one round, so that it stays in the cache
@@ -128,7 +128,7 @@ def search_doubtful(
 
     All may lose to that, so compare with the best `AgeReplacement` of as many units.
     """
-    require_whole(1, MOST_SEARCHED_PARTS, components=group.components)
+    require_whole(1, _MOST_SEARCHED_PARTS, components=group.components)
     require_whole(100, 10**5, cycles=cycles)
     group._thresholds(policy)
     limits = np.unique(_rounded(group.lifetime._age_at(-np.log1p(-_SHARES_FAILED))))

@@ -14,7 +14,7 @@ import numpy as np
 from solvers._checks import Floats, Progress, SolverError, checked_survival, require_non_negative, require_whole
 from solvers._decisions import Action, SplitChainError, action_values, best_policy, moves_from, stationary_laws
 
-MOST_AGES = 120
+_MOST_AGES = 120
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Pair:
     joint_cost: float
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "survival", checked_survival(self.survival, MOST_AGES))
+        object.__setattr__(self, "survival", checked_survival(self.survival, _MOST_AGES))
         require_non_negative(
             breakdown_cost=self.breakdown_cost, single_cost=self.single_cost, joint_cost=self.joint_cost
         )

@@ -14,7 +14,7 @@ from solvers._decisions import Action, best_policy, evaluate, moves_from
 from solvers._package import Package
 from solvers.lifetimes import Discrete, in_periods, renewal_function
 
-MOST_STATES = 250_000
+_MOST_STATES = 250_000
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,9 @@ def two_part_optimum(package: Package, *, period: float, renewal_takes_a_period:
     if len(package.components) != 2 or any(one.on_failure != "replace" for one in package.components):
         raise SolverError("The exact optimum is for two parts that are replaced when they fail.")
     lives = [in_periods(one.lifetime, period) for one in package.components]
-    if (states := len(lives[0].probabilities) * len(lives[1].probabilities)) > MOST_STATES:
+    if (states := len(lives[0].probabilities) * len(lives[1].probabilities)) > _MOST_STATES:
         raise SolverError(
-            f"There are {states:,} pairs of ages, and the limit is {MOST_STATES:,}. Take a longer period."
+            f"There are {states:,} pairs of ages, and the limit is {_MOST_STATES:,}. Take a longer period."
         )
     first, second = np.meshgrid(*(life._chances / life._left[:-1] for life in lives), indexing="ij")
     price, stakes = package.preventive_cost, [one.failure_cost for one in package.components]

@@ -20,7 +20,7 @@ from app.core.access import Role
 from app.core.bulk import Columns, rows_among, stream
 from app.core.changes.service import Edit, log_changes
 from app.core.database import actor_of
-from app.core.errors import ConflictError, InvalidInputError, NotFoundError
+from app.core.errors import ConflictError, DuplicateError, InvalidInputError, NotFoundError
 from app.core.fields import Code, Input
 from app.core.paging import DatedPageQuery, Page, PageQuery, fetch_page
 from app.core.register.links import Link, Resolver
@@ -186,6 +186,10 @@ class Register:
         )
         log_changes(session, self.noun, edits)
 
+    def log_cascade(self, session: Session, link: str, code: str) -> None:
+        """Log as deleted the records that the database will delete with the one that they link to."""
+        self.log(session, ((record, None) for record in self.having(session, link, [code])))
+
     def lock_ids(self, session: Session, ids: Sequence[int], *, against_links: bool = False) -> None:
         """Against any change. With `against_links`, against any new record that names them too."""
         rows = select(self.model.id).where(self.model.id.in_(ids)).order_by(self.model.id)
@@ -238,15 +242,11 @@ class Register:
         except IntegrityError:
             twin = self.unique and self._find(session, {name: values[name] for name in self.unique})
             if twin and twin["id"] != own_id:
-                raise DuplicateError(self) from None
+                raise DuplicateError(self._taken()) from None
             raise ConflictError("A record that this one names has just been deleted.") from None
 
-
-class DuplicateError(InvalidInputError):
-    status = 409
-
-    def __init__(self, register: Register) -> None:
-        *outer, own = register.unique
+    def _taken(self) -> dict[str, str]:
+        *outer, own = self.unique
         owner = f"This {outer[-1]} already has" if outer else "There is already"
-        what = "code" if own == register.noun else wording.spelt(own)
-        super().__init__({own: f"{owner} {register.a_noun} with this {what}."})
+        what = "code" if own == self.noun else wording.spelt(own)
+        return {own: f"{owner} {self.a_noun} with this {what}."}

@@ -21,7 +21,7 @@ from app.exchange.reading.encodings import UnknownEncodingError
 from app.exchange.reading.files import File, checked_uploads, in_memory, is_workbook, sources_in
 from app.exchange.reading.workbooks import unpacked_size
 
-KEPT_DAYS, MOST_DRAFTS = 7, 20
+_KEPT_DAYS, _MOST_DRAFTS = 7, 20
 _SMALL_BYTES = 1_000_000  # about 15,000 orders, which take under a second
 _WORKBOOK_BULK = 4  # unpacked, a workbook is about this many times the size of its text
 
@@ -52,8 +52,8 @@ def look_over(uploads: Files) -> Upload:
 def create_draft(session: Session, upload: Upload) -> Draft:
     """Old drafts go, so that forgotten uploads do not fill the database."""
     waiting = select(Draft.id).where(Draft.import_id.is_(None)).order_by(Draft.id.desc())
-    surplus = session.scalars(waiting.offset(MOST_DRAFTS - 1)).all()
-    session.execute(delete(Draft).where(or_(Draft.at < clock.now() - KEPT_DAYS * clock.DAY, Draft.id.in_(surplus))))
+    surplus = session.scalars(waiting.offset(_MOST_DRAFTS - 1)).all()
+    session.execute(delete(Draft).where(or_(Draft.at < clock.now() - _KEPT_DAYS * clock.DAY, Draft.id.in_(surplus))))
     title = wording.listing([name for name, _ in upload.files])
     draft = Draft(title=title, at=clock.now(), actor=actor_of(session).name, is_large=upload.is_large, choices={})
     session.add(draft)
@@ -69,7 +69,7 @@ def waiting_drafts(session: Session) -> Sequence[Draft]:
 def get_draft(session: Session, draft_id: int, *, lock: bool = False) -> Draft:
     if draft := session.get(Draft, draft_id, with_for_update=lock or None):
         return draft
-    raise NotFoundError(f"This upload has been discarded, or is over {KEPT_DAYS} days old. Upload the files again.")
+    raise NotFoundError(f"This upload has been discarded, or is over {_KEPT_DAYS} days old. Upload the files again.")
 
 
 def job_of(session: Session, draft: Draft) -> Job | None:

@@ -13,7 +13,7 @@ from app.history.models import Event
 from app.history.service import PLACED_EVENTS, UNUSED_COMPONENTS
 from app.plant.models import Component, Package, Unit
 
-CHECKS: tuple[Check, ...] = get_args(Check)
+_CHECKS: tuple[Check, ...] = get_args(Check)
 
 _COSTS = PLACED_EVENTS.with_only_columns(Event.cost, Event.kind, Unit.code, Component.code, Component.type_id).where(
     Event.cost > 0
@@ -32,7 +32,7 @@ def find_all(session: Session, unit: str | None = None) -> list[Finding]:
     for _, of_unit in groupby(map(checks.Event._make, rows), attrgetter("unit")):
         events = list(of_unit)
         found += [*checks.duplicates(events), *checks.short_lives(events), *checks.outlying_costs(events, usual)]
-    found.sort(key=lambda one: (CHECKS.index(one.check), -one.date.timestamp() if one.date else 0))
+    found.sort(key=lambda one: (_CHECKS.index(one.check), -one.date.timestamp() if one.date else 0))
     return [*found, *_without_a_clock(session, unit)]
 
 

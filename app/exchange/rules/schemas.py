@@ -14,16 +14,16 @@ def _phrases(text: str) -> str:
     return text
 
 
-Phrases = Annotated[Name, AfterValidator(_phrases)]
+_Phrases = Annotated[Name, AfterValidator(_phrases)]
 
 
 class RuleFields(Input):
-    words: Phrases = Field(
+    words: _Phrases = Field(
         title="The text has",
         description="All of these phrases, such as: boom cyl, replace|change. A bar means “or”. "
         "A phrase matches where a word begins, and *phrase anywhere.",
     )
-    without: Phrases | None = Field(default=None, title="But none of", description="Such as: hose, guard")
+    without: _Phrases | None = Field(default=None, title="But none of", description="Such as: hose, guard")
     component: Code = Field(title="Component", description="Its code. It is added to each unit that needs it.")
     renewed: Annotated[bool, ANY_CASE] = Field(
         default=True, title="Renewed", description="Was the part as good as new afterwards?"
@@ -32,8 +32,8 @@ class RuleFields(Input):
 
 
 class MatchQuery(PageQuery):
-    words: Phrases
-    without: Phrases | None = None
+    words: _Phrases
+    without: _Phrases | None = None
     unit: Code | None = None
 
 

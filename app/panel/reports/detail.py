@@ -22,7 +22,7 @@ from app.panel.targets import Status, status_of
 from solvers import SolverError
 from solvers.improvement import ControlPoint, Signal, count_chart, individuals_chart
 
-MOST_STEPS = 400
+_MOST_STEPS = 400
 
 
 class DetailQuery(ScopeQuery):
@@ -64,7 +64,7 @@ def detail_report(session: Session, scope: Scope, of: Definition, step: Step | N
     panel, period = Panel(session, scope), scope.period.so_far
     step = step or _usual_step(period)
     if step not in possible_steps(period):
-        raise InvalidInputError({"step": f"This period has over {MOST_STEPS} {step}s. Choose a longer step."})
+        raise InvalidInputError({"step": f"This period has over {_MOST_STEPS} {step}s. Choose a longer step."})
     wholes = list(period.steps(step))
     spans = list(map(period.cut, wholes))
     ledger = count(session, scope, spans)
@@ -106,7 +106,7 @@ def unit_values(panel: Panel, of: Definition) -> list[UnitValue]:
 
 
 def possible_steps(period: Period) -> list[Step]:
-    return [step for step in get_args(Step) if next(islice(period.steps(step), MOST_STEPS, None), None) is None]
+    return [step for step in get_args(Step) if next(islice(period.steps(step), _MOST_STEPS, None), None) is None]
 
 
 def _usual_step(period: Period) -> Step:

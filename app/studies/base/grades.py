@@ -39,7 +39,7 @@ def degradation(grades: Sequence[Grade]) -> single.Degradation:
     return single.Degradation([1 / one.mean_days for one in grades], [1 - one.failing_percent / 100 for one in grades])
 
 
-def by_limit(best: single.ConditionOptimum) -> dict[int, float]:
+def _by_limit(best: single.ConditionOptimum) -> dict[int, float]:
     """The least yearly cost with each grade as the first at which to act."""
     costs: dict[int, float] = {}
     for (limit, _), rate in best.cost_rates.items():
@@ -52,7 +52,7 @@ def grade_curve(best: single.ConditionOptimum, today_grade: int | None, today: f
     return Curve(
         x_label="Grade from which to act",
         is_whole=True,
-        points=[CurvePoint(x=limit, y=cost) for limit, cost in by_limit(best).items()],
+        points=[CurvePoint(x=limit, y=cost) for limit, cost in _by_limit(best).items()],
         best=Point(x=best.limit, y=YEAR * best.cost_rate) if best.limit else None,
         today=Point(x=today_grade, y=today) if today_grade and today and today < math.inf else None,
     )

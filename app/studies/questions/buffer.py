@@ -15,7 +15,7 @@ from app.studies.base.scope import Scope, Values
 from app.studies.base.words import days, percent, stretch
 from solvers import buffers
 
-Lots = Annotated[int, *whole_number(ge=0, le=1_000_000)]
+_Lots = Annotated[int, *whole_number(ge=0, le=1_000_000)]
 
 
 class RepairInputs(Inputs):
@@ -40,8 +40,8 @@ class BufferInputs(Inputs):
     period_hours: Duration = ask("Period, hours", "Such as a shift.", section="The line", steady=True)
     production: Count = ask("Made in a period, lots", "Count in lots large enough for 100 levels.")
     demand: Count = ask("Needed in a period, lots")
-    capacity: Lots = ask("The buffer holds, lots")
-    backlog: Lots = ask("Can be delivered late, lots", "Beyond that, demand is lost.", default=0)
+    capacity: _Lots = ask("The buffer holds, lots")
+    backlog: _Lots = ask("Can be delivered late, lots", "Beyond that, demand is lost.", default=0)
     lost_lot_cost: Cost = ask("A lost lot costs")
     service: RepairInputs = ask("Time for a service")
     repair: RepairInputs = ask("Time for a repair")

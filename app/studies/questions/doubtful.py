@@ -15,7 +15,7 @@ from app.studies.base.scope import Scope, Values
 from app.studies.base.words import between, days
 from solvers import groups
 
-Parts = Annotated[int, *whole_number(ge=1, le=100)]
+_Parts = Annotated[int, *whole_number(ge=1, le=100)]
 
 _BY_AGE, _BY_GRADE = {"judged_by": "age"}, {"judged_by": "grade"}
 _POLICIES = {"A": "A: the others, at each job", "B": "B: all, and then at the next job"}
@@ -42,7 +42,7 @@ class DoubtfulInputs(Inputs):
         default="costs",
         labels={"costs": "Still does its damage", "free": "Costs no more, as in the source"},
     )
-    today_threshold: Parts | None = ask(
+    today_threshold: _Parts | None = ask(
         "Today's count", "Or any rule of yours, to be priced.", default=None, section="Today"
     )
     today_doubtful_days: Days | None = ask("Doubtful from, days", default=None, when=_BY_AGE)

@@ -23,9 +23,9 @@ from app.studies.base.model import YEAR, Choice, Finding, Model
 from app.studies.base.scope import Scope, Values
 from solvers import single
 
-Phases = Annotated[int, *whole_number(ge=1, le=100)]
+_Phases = Annotated[int, *whole_number(ge=1, le=100)]
 
-_PHASES = "Empty if it always takes that long. 1 is wholly random, and 4 varies by half."
+_STEADINESS = "Empty if it always takes that long. 1 is wholly random, and 4 varies by half."
 
 
 class StandbyInputs(Inputs):
@@ -33,9 +33,9 @@ class StandbyInputs(Inputs):
         "Grades of the one that runs", GRADES
     )
     preventive_hours: Duration = ask("Planned work takes, hours", section="Repairs")
-    preventive_phases: Phases | None = ask("Its steadiness", _PHASES, default=None, steady=True)
+    preventive_phases: _Phases | None = ask("Its steadiness", _STEADINESS, default=None, steady=True)
     failure_hours: Duration = ask("A repair takes, hours")
-    failure_phases: Phases | None = ask("The repair's steadiness", default=None, steady=True)
+    failure_phases: _Phases | None = ask("The repair's steadiness", default=None, steady=True)
     loss_per_hour: Cost = ask("An hour with both down", section="Costs")
     preventive_cost: AnyCost | None = ask("Planned work", default=None)
     failure_cost: AnyCost | None = ask("Repair", "Without lost production.", default=None)
