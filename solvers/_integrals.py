@@ -1,16 +1,24 @@
-"""An integral from zero, to any upper end."""
+"""Integrals by Gauss's rule."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
 from solvers._checks import Floats
 
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
+_legendre = cache(np.polynomial.legendre.leggauss)
+_NODES, _WEIGHTS = _legendre(6)
+
+
+def gauss_rule(edges: Floats, points: int) -> tuple[Floats, Floats]:
+    """Nodes and weights, with a row for each cell between the edges."""
+    halves, (nodes, weights) = np.diff(edges)[:, None] / 2, _legendre(points)
+    return edges[:-1, None] + halves * (1 + nodes), halves * weights
 
 
 class Integral:
-    """By Gauss's rule between knots, which must be close enough for the function to be smooth between them."""
+    """From zero to any upper end. The knots must be close enough for the function to be smooth between them."""
 
     def __init__(self, function: Callable[[Floats], Floats], knots: Floats) -> None:
         self._function, self._knots = function, np.union1d(knots, [0.0])

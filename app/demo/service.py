@@ -23,7 +23,8 @@ from app.lifetimes.omissions import OMISSIONS
 from app.lifetimes.schemas import LivesQuery, OmissionFields
 from app.lifetimes.service import list_lives
 from app.planning.saved import draft_plan, save_plan
-from app.planning.schemas import PackageDone, PlanQuery, WorkReport
+from app.planning.saved_schemas import PackageDone, WorkReport
+from app.planning.schemas import PlanQuery
 from app.planning.tasks import start_recompute
 from app.planning.work import record_work
 from app.plant.service import PACKAGES, UNITS

@@ -31,7 +31,7 @@ from solvers.lifetimes import (
 )
 
 FAILURES_FOR_A_FIT = 3
-FAILURES_FOR_A_TREND = 5
+_FAILURES_FOR_A_TREND = 5
 CLEAR_TREND = 0.01  # a p-value. At the usual 0.05, one plain type in twenty would cast doubt on its packages.
 
 _AS_GOOD_AS_RANDOM = 0.7, 1.4  # shapes
@@ -108,7 +108,7 @@ class Evidence:
 
     @property
     def trend(self) -> Trend | None:
-        if self.began is not None and self.lives.failures >= FAILURES_FOR_A_TREND:
+        if self.began is not None and self.lives.failures >= _FAILURES_FOR_A_TREND:
             with suppress(NotEstimableError):
                 return trend_test(self.lives, self.began)
         return None

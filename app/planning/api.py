@@ -10,20 +10,8 @@ from app.core.web.routing import PathId, Router, url
 from app.core.web.transaction import Transaction, read_first
 from app.core.web.turns import WHOLE_PLANT
 from app.planning import find_out, lengths, overview, saved, service, setup, work
-from app.planning.schemas import (
-    Curve,
-    DueWork,
-    DueWorkQuery,
-    Plan,
-    PlanQuery,
-    PlanRequest,
-    SavedPlan,
-    SavedPlanQuery,
-    SavedPlanSummary,
-    StrategyQuery,
-    UnitLimits,
-    WorkReport,
-)
+from app.planning.saved_schemas import PlanRequest, SavedPlan, SavedPlanQuery, SavedPlanSummary, WorkReport
+from app.planning.schemas import Curve, DueWork, DueWorkQuery, Plan, PlanQuery, StrategyQuery, UnitLimits
 from app.planning.tasks import start_recompute
 
 router = Router(tags=["Plans"])

@@ -1,4 +1,4 @@
-"""Gathers what is known of each package at one moment, and has it ranked."""
+"""Gathers what is known of each package at one moment, and has it ranked. The results are in `standing`."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence

@@ -80,9 +80,7 @@ def _store(session: Session, unit: str, package: str, component: str | None, val
 def _fields(package: PackageLimit) -> Iterator[FormField]:
     for gap in package.missing:
         match gap.field:
-            case "mean_days_between_stops":
-                yield form_field(UnitFields, gap.field)
-            case "meter":
+            case "mean_days_between_stops" | "meter":
                 yield form_field(UnitFields, gap.field)
             case "last_done":
                 yield form_field(PackageFields, gap.field, whole_day=True)

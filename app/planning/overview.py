@@ -18,7 +18,7 @@ from app.planning.warnings import alerts_for, warnings_for
 from app.plant.service import PACKAGES, units_in_service
 from solvers import SolverError, opportunity
 
-Days = NDArray[np.float64]
+_Days = NDArray[np.float64]
 
 
 def due_work(session: Session, at: datetime | None = None, strategy: Strategy = "priced") -> list[DueWork]:
@@ -81,8 +81,8 @@ def cost_curve(
 
 
 def _curves(
-    one: Assessment, stops: opportunity.Stops, limit: opportunity.ControlLimit, days: Days, today: float
-) -> tuple[Days, Days | None]:
+    one: Assessment, stops: opportunity.Stops, limit: opportunity.ControlLimit, days: _Days, today: float
+) -> tuple[_Days, _Days | None]:
     """The cost rate with each day as the limit, and the cost of waiting on each day."""
     if one.priced:
         ages = (days[:, None] - today + one.ages).clip(0)  # a younger part stays that much younger

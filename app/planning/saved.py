@@ -14,15 +14,8 @@ from app.core.errors import ConflictError, NotFoundError
 from app.core.paging import Page, fetch_page
 from app.history.models import Stop
 from app.planning.models import StoredPlan, StoredWork
-from app.planning.schemas import (
-    Plan,
-    PlanQuery,
-    RecordedStop,
-    SavedPlan,
-    SavedPlanQuery,
-    SavedPlanSummary,
-    Work,
-)
+from app.planning.saved_schemas import RecordedStop, SavedPlan, SavedPlanQuery, SavedPlanSummary, Work
+from app.planning.schemas import Plan, PlanQuery
 from app.planning.service import make_plan
 from app.plant.models import Unit
 from app.plant.service import get_unit, lock_unit, packages_of

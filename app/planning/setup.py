@@ -1,4 +1,7 @@
-"""Work orders bring units and components, but no packages and no stop rates. This gives many of them those at once."""
+"""Work orders bring units and components, but no packages and no stop rates. This gives many of them those at once.
+
+It is the first setting up of a plant, and has nothing to do with the set-ups that packages share.
+"""
 
 import statistics
 from array import array

@@ -20,7 +20,7 @@ _WORTH_SHARING = 1000  # packages. Fewer are done before a helper has started.
 _MOST_HELPERS = 7
 
 
-def recompute(session: Session, *, ranges: bool = False) -> int:
+def _recompute(session: Session, *, ranges: bool = False) -> int:
     """Work out what is not cached, for both strategies, and return the number of packages."""
     units = gather(session, all_units(session), clock.now())
     published.find_limits(session, units)
@@ -35,7 +35,7 @@ def recompute(session: Session, *, ranges: bool = False) -> int:
 def _prepare(session: Session, order: Order) -> Save:
     if order.arguments.get("shared"):
         derived.share_work(session)
-    packages = recompute(session, ranges=order.arguments.get("ranges", False))
+    packages = _recompute(session, ranges=order.arguments.get("ranges", False))
     message = f"Fits and limits are up to date for {wording.count(packages, 'package')}."
     return lambda _writer: Outcome([message], {"packages": packages})
 

@@ -15,7 +15,8 @@ from app.history.schemas import EventFields, StopFields
 from app.history.service import EVENTS, STOPS, record_stop
 from app.planning.models import PlanEvent, StoredPlan, StoredWork
 from app.planning.saved import digest, get_saved_plan, locked_plan, log_plan, work_in
-from app.planning.schemas import PackageDone, Plan, SavedPlan, WorkReport
+from app.planning.saved_schemas import PackageDone, SavedPlan, WorkReport
+from app.planning.schemas import Plan
 from app.plant.models import Component, Package, Unit
 from app.plant.service import components_in
 

@@ -5,6 +5,7 @@ Every function of age takes a number or an array, and returns an array of the sa
 """
 
 import math
+import sys
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Self
@@ -14,6 +15,9 @@ import scipy
 from numpy.typing import ArrayLike
 
 from solvers._checks import Floats, SolverError, non_negative_array, require_positive
+
+_GREATEST_EXPONENT = math.log(sys.float_info.max)
+_LEAST_SPREAD = 1e-8  # a coefficient of variation, below which the gamma functions have no digits left
 
 
 class Lifetime(ABC):
@@ -101,10 +105,9 @@ class Lifetime(ABC):
 
 
 def _exp(exponent: float) -> float:
-    try:
-        return math.exp(exponent)
-    except OverflowError:
-        raise SolverError("The lifetime is too widely spread to compute with.") from None
+    if exponent > _GREATEST_EXPONENT:
+        raise SolverError("The lifetime is too widely spread to compute with.")
+    return math.exp(exponent)
 
 
 @dataclass(frozen=True)
@@ -163,6 +166,8 @@ class Gamma(Lifetime):
 
     def __post_init__(self) -> None:
         require_positive(shape=self.shape, scale=self.scale)
+        if self.cv < _LEAST_SPREAD:
+            raise SolverError(f"A gamma lifetime of shape {self.shape:g} varies too little to compute with.")
 
     @property
     def mean(self) -> float:
@@ -203,7 +208,7 @@ class Gamma(Lifetime):
 def gamma_cumulative_hazard(shapes: Floats, x: Floats) -> Floats:
     """At scale 1."""
     shapes, x = np.broadcast_arrays(shapes, x)
-    failed = np.asarray(scipy.special.gammainc(shapes, x))
+    failed = np.asarray(scipy.special.gammainc(shapes, x)).clip(None, 1)
     result, late = np.asarray(-np.log1p(-failed)), failed > 0.5
     result[late] = -np.log(scipy.special.gammaincc(shapes[late], x[late]))
     if (far := (result > 575) & (x < math.inf)).any():  # where S is about to underflow
@@ -232,11 +237,11 @@ class Lognormal(Lifetime):
 
     @property
     def mean(self) -> float:
-        return self.median * _exp(self.sigma**2 / 2)
+        return self.median * _exp(self.sigma * self.sigma / 2)
 
     @property
     def cv(self) -> float:
-        return math.sqrt(_exp(self.sigma**2) - 1)
+        return math.sqrt(_exp(self.sigma * self.sigma) - 1)
 
     @property
     def _final_hazard(self) -> float:

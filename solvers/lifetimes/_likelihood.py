@@ -6,6 +6,7 @@ search is along that. Ages are divided by the oldest, so the unit of time plays 
 """
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, cast
@@ -54,7 +55,7 @@ def surface_of(lives: Lives, form: Form, prior: Prior | None = None, *, rough: b
     )
 
 
-class Surface:
+class Surface(ABC):
     """Its height is the log-likelihood, plus the prior's log-density if there is one."""
 
     def __init__(self, lives: Lives, form: Form, prior: Prior | None) -> None:
@@ -112,8 +113,8 @@ class Surface:
             raise NotEstimableError("The lives are spread too widely for this family to fit.")
         return location
 
-    def _log_likelihood(self, shapes: Floats, locations: Floats) -> Floats:
-        raise NotImplementedError
+    @abstractmethod
+    def _log_likelihood(self, shapes: Floats, locations: Floats) -> Floats: ...
 
     def _centres(self, prior: Prior, shapes: Floats) -> Floats:
         """The locations that give the prior's mean life."""

@@ -10,7 +10,7 @@ import numpy as np
 from solvers._checks import Floats, SolverError, require_positive, require_shares_of_a_whole, require_whole
 from solvers.lifetimes._distributions import Lifetime
 
-MOST_PERIODS = 50_000
+_MOST_PERIODS = 50_000
 _LAST_HAZARD = 23.0  # one part in ten thousand million is left
 
 
@@ -25,7 +25,7 @@ class Discrete(Lifetime):
     period: float = 1.0
 
     def __post_init__(self) -> None:
-        require_whole(1, MOST_PERIODS, periods=len(self.probabilities))
+        require_whole(1, _MOST_PERIODS, periods=len(self.probabilities))
         require_shares_of_a_whole(self.probabilities, "probabilities")
         require_positive(period=self.period)
         object.__setattr__(self, "probabilities", tuple(np.trim_zeros(np.array(self.probabilities, float), "b")))
@@ -93,9 +93,9 @@ def in_periods(lifetime: Lifetime, period: float) -> Discrete:
     require_positive(period=period)
     with np.errstate(over="ignore"):
         periods = max(np.ceil(float(lifetime._age_at(np.array(_LAST_HAZARD))) / period * (1 - 1e-12)), 1)
-    if periods > MOST_PERIODS:
+    if periods > _MOST_PERIODS:
         raise SolverError(
-            f"The longest lives last {periods:,.0f} periods, and the limit is {MOST_PERIODS:,}. Take a longer period."
+            f"The longest lives last {periods:,.0f} periods, and the limit is {_MOST_PERIODS:,}. Take a longer period."
         )
     left = lifetime.survival(period * np.arange(periods) * (1 + 1e-14))
     return Discrete((left - np.append(left[1:], 0)).clip(0).tolist(), period)
@@ -104,7 +104,7 @@ def in_periods(lifetime: Lifetime, period: float) -> Discrete:
 def period_survival(lifetime: Lifetime, *, period: float, oldest: int) -> tuple[float, ...]:
     """The chance of lasting one more period, at each age of 0 to `oldest` periods. At the last it is 0."""
     require_positive(period=period)
-    require_whole(0, MOST_PERIODS, oldest=oldest)
+    require_whole(0, _MOST_PERIODS, oldest=oldest)
     hazards = lifetime.cumulative_hazard(period * np.arange(oldest + 1) * (1 + 1e-14))
     chances = np.exp(np.where(hazards[:-1] < np.inf, hazards[:-1], 0) - hazards[1:])
     return *chances.clip(0, 1).tolist(), 0.0

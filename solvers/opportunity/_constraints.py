@@ -6,7 +6,8 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
-from solvers._checks import SolverError, require_non_negative
+from solvers import _checks
+from solvers._checks import require_non_negative
 from solvers.opportunity._unit import SLACK, Job, check_counts
 
 _MOST_TRIES = 20_000  # at sharing one trade's jobs among its teams
@@ -39,7 +40,7 @@ class Obstacle:
     amount: float = 0.0
 
 
-class InfeasibleError(SolverError):
+class InfeasibleError(_checks.InfeasibleError):
     """The jobs that are required cannot all be done."""
 
     def __init__(self, obstacle: Obstacle) -> None:

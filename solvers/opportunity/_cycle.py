@@ -17,12 +17,12 @@ import numpy as np
 import scipy
 
 from solvers._checks import Floats, SolverError
+from solvers._integrals import gauss_rule
 from solvers._package import Component, Package
 from solvers.lifetimes._renewal_table import renewal_table, ripple_span
 from solvers.opportunity._lifetimes import require_smooth
 from solvers.opportunity._stops import Stops, gap_between_stops
 
-_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
 _BATCH = 2**20  # evaluations of D held in memory at once
 _MOST_EVALUATIONS = 4 * 10**7
 
@@ -135,9 +135,8 @@ class Cycle:
             steps = math.ceil(math.log(500 * max(edges[1] / self.shortest_life, 1), 6))
             edges = np.concatenate([[0], edges[1] / 6.0 ** np.arange(steps, 0, -1), edges[1:]])
         edges = _subdivide(edges, self._waves, widths=2)
-        halves = np.diff(edges)[:, None] / 2
-        waits = (edges[:-1, None] + halves * (1 + _GAUSS_NODES)).ravel()
-        return waits, (halves * _GAUSS_WEIGHTS).ravel() * gap.density(waits)
+        waits, widths = (values.ravel() for values in gauss_rule(edges, 8))
+        return waits, widths * gap.density(waits)
 
 
 @lru_cache(maxsize=4096)

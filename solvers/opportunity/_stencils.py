@@ -14,6 +14,7 @@ import numpy as np
 import scipy
 
 from solvers._checks import Floats
+from solvers._integrals import gauss_rule
 from solvers.lifetimes._renewal_table import renewal_table
 from solvers.opportunity._cycle import Cycle
 from solvers.opportunity._stops import Gap
@@ -25,7 +26,6 @@ _POINTS = 8
 _LEAST_CV = 0.15  # of a life. Sharper waves of failures could pass between the times,
 _GAP_CVS = 0.25, 3  # and sharper ones of stops would ripple Φ.
 _TOLERANCE = 1e-6  # of six points, as a share of the cost rate. Eight are nearer by far.
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 
 
 def quick_limit(cycle: Cycle, to_beat: float) -> tuple[float | None, float] | None:
@@ -60,12 +60,12 @@ class _Stencils:
     def __init__(self, gap: Gap) -> None:
         limits, edges = _TIMES[:_LIMITS], gap.panel_edges(1.3 / _LEAST_CV)
         edges = np.union1d(edges, _TIMES[(edges[0] < _TIMES) & (edges[-1] > _TIMES)][::8])
-        waits, widths = (values.ravel() for values in _gauss(edges))
+        waits, widths = (values.ravel() for values in gauss_rule(edges, 6))
         chances = widths * gap.density(waits)
         fine, coarse = (_sums(limits[:, None] + waits, chances, _TIMES.size, points) for points in (_POINTS, 6))
         self.waiting = scipy.sparse.csr_array(np.vstack([fine - chances.sum() * np.eye(*fine.shape), fine - coarse]))
 
-        moments, widths = _gauss(limits)
+        moments, widths = gauss_rule(limits, 6)
         stops = widths if gap.cv == 1 else widths * renewal_table(gap).density(moments)
         self._cells = scipy.sparse.csr_array(np.vstack([np.eye(1, _LIMITS), _sums(moments, stops, _LIMITS, _POINTS)]))
         self.stops = self.summed(np.ones(_LIMITS))
@@ -95,12 +95,6 @@ def _value(place: float, coefficients: list[float]) -> float:
     for coefficient in coefficients:
         total = total * place + coefficient
     return total
-
-
-def _gauss(edges: Floats) -> tuple[Floats, Floats]:
-    """Nodes and weights, with a row for each cell."""
-    halves = np.diff(edges)[:, None] / 2
-    return edges[:-1, None] + halves * (1 + _NODES), halves * _WEIGHTS
 
 
 def _sums(times: Floats, weights: Floats, columns: int, points: int) -> Floats:

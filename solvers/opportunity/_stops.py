@@ -51,9 +51,6 @@ class Gap(Lifetime):
     def _final_hazard(self) -> float:
         return min(term._final_hazard for _, term in self.terms)
 
-    def _standardised(self) -> tuple[Lifetime, float]:
-        return self, 1.0
-
     def _cumulative_hazard(self, ages: Floats) -> Floats:
         survival = sum(weight * scipy.special.gammaincc(term.shape, ages / term.scale) for weight, term in self.terms)
         return np.asarray(-np.log(np.clip(survival, 0, 1)))

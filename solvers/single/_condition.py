@@ -29,7 +29,7 @@ from solvers._checks import (
     require_whole,
 )
 
-MOST_GRADES = 200
+_MOST_GRADES = 200
 
 _Limits = NDArray[np.intp]
 
@@ -44,7 +44,7 @@ class Degradation:
     def __post_init__(self) -> None:
         for name in ("leave_rates", "advance_chances"):
             object.__setattr__(self, name, tuple(non_negative_array(getattr(self, name), name).tolist()))
-        require_whole(1, MOST_GRADES, grades=self.grades)
+        require_whole(1, _MOST_GRADES, grades=self.grades)
         require_positive(leave_rates=min(self.leave_rates))
         if len(self.advance_chances) != self.grades or max(self.advance_chances) > 1 or self.advance_chances[-1]:
             raise SolverError("advance_chances needs a chance for each grade, and the last must be 0.")

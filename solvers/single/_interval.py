@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from solvers._checks import Floats, InfeasibleError, SolverError, non_negative_array, require_positive, require_share
 from solvers._minimise import boundary, lowest
 
-NEAR = 0.02
+_NEAR = 0.02
 
 
 class IntervalPolicy(ABC):
@@ -130,8 +130,8 @@ def best_interval(
     ):
         raise SolverError("The best interval is too short or too long to compute with. Check the costs.")
     grid = np.union1d(grid, [edge for edge in edges if grid[0] <= edge <= grid[-1]])
-    shortest, longest = _near(rates, grid, interval, rate * (1 + NEAR), period, is_listed=among is not None)
-    if may_never and never <= rate * (1 + NEAR) and longest is not None and longest >= near_the_end:
+    shortest, longest = _near(rates, grid, interval, rate * (1 + _NEAR), period, is_listed=among is not None)
+    if may_never and never <= rate * (1 + _NEAR) and longest is not None and longest >= near_the_end:
         longest = None
     is_at_least = policy._is_open_ended and interval > float(policy._grid[-1]) * (1 - 1e-9) - (period or 0)
     return Optimum(None if is_never else interval, rate, never, shortest, longest, is_at_least)

@@ -59,6 +59,8 @@ def test_waves_that_outlast_the_table_leave_no_offset():
         (lambda: Weibull.from_mean(shape=2, mean=float("nan")), "mean"),
         (lambda: Weibull(2, 1).survival([-1]), "ages"),
         (lambda: renewal_function(Weibull(500, 1), 1), "coefficient of variation"),
+        (lambda: Gamma(1e30, 1), "varies too little"),
+        (lambda: Lognormal(1, 1e300).mean, "too widely spread"),
         (lambda: Weibull(1e-4, 1).mean, "too widely spread"),
     ],
 )

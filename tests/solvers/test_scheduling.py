@@ -6,8 +6,9 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
+import solvers
 from solvers import SolverError
-from solvers.opportunity import InfeasibleError, Job, Setup, Stop, schedule, why_not
+from solvers.opportunity import Job, Setup, Stop, schedule, why_not
 
 
 def problem(seed, size=7):
@@ -72,7 +73,7 @@ def test_schedule_is_the_best_of_all_and_no_team_does_two_things_at_once(seeds):
         required, urgent = [1] * (seed % 3 == 1), [5, 2] * (seed % 5 == 1)
         sets = [chosen for chosen in allowed_sets(jobs, stop) if chosen >= set(required)]
         if not sets:
-            with pytest.raises(InfeasibleError):
+            with pytest.raises(solvers.InfeasibleError):
                 schedule(jobs, values, stop, required=required)
             continue
         for index in urgent:

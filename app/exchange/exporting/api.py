@@ -45,7 +45,8 @@ from app.panel.schemas import Alert, AttentionQuery
 from app.planning.find_out import Unknown, UnknownQuery, list_unknowns
 from app.planning.overview import list_due_work, unit_limits
 from app.planning.saved import get_saved_plan, list_saved_plans
-from app.planning.schemas import DueWork, DueWorkQuery, PlanQuery, SavedPlanQuery, SavedPlanSummary, StrategyQuery
+from app.planning.saved_schemas import SavedPlanQuery, SavedPlanSummary
+from app.planning.schemas import DueWork, DueWorkQuery, PlanQuery, StrategyQuery
 from app.planning.service import make_plan
 from app.planning.setup import LoosePart, page_of_parts, what_is_lacking
 from app.planning.simulation.outlook import get_outlook

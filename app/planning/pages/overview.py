@@ -15,7 +15,7 @@ from app.history.rhythm import STOPS_FOR_A_RATE, observed_stops
 from app.planning.find_out import UnknownQuery, page_of_unknowns, unknowns
 from app.planning.overview import due_work, package_limit, unit_limits
 from app.planning.saved import list_saved_plans
-from app.planning.schemas import SavedPlanQuery
+from app.planning.saved_schemas import SavedPlanQuery
 from app.planning.tasks import start_recompute
 from app.plant.service import PACKAGES, get_unit
 

@@ -14,7 +14,8 @@ from app.core.web.sent import FormValues
 from app.core.web.templating import render
 from app.core.web.transaction import Transaction
 from app.planning.saved import delete_saved_plan, get_saved_plan, list_saved_plans
-from app.planning.schemas import PackageDone, Plan, SavedPlanQuery, WorkReport
+from app.planning.saved_schemas import PackageDone, SavedPlanQuery, WorkReport
+from app.planning.schemas import Plan
 from app.planning.work import record_work, undo_work
 
 router = Router()

@@ -20,7 +20,7 @@ from app.plant import models
 from solvers import SolverError
 from solvers.opportunity import Performance, Strategy, Unit, compare_strategies, price_stops
 
-NAMES: dict[Strategy, str] = {
+_NAMES: dict[Strategy, str] = {
     "run_to_failure": "Run to failure",
     "fixed": "Fixed intervals",
     "random": "At random",
@@ -37,7 +37,7 @@ def _compare(session: Session, order: Order) -> Save:
     made, assessed = runs.stamp(session), _assess(session, order)
     [unit], endless = without_endless(assessed, simulated(assessed))
     has_intervals = any(job.fixed_interval is not None for job in unit.jobs)
-    found = _simulate(unit, [name for name in NAMES if has_intervals or name != "fixed"], "Comparing strategies")
+    found = _simulate(unit, [name for name in _NAMES if has_intervals or name != "fixed"], "Comparing strategies")
     costs = {name: _cost(assessed, unit, name, one, found["priced"]) for name, one in found.items()}
     longer = _simulate(replace(unit, stop_hours=(unit.stop_hours or 0) + 1), ["priced"], "Trying one more hour")
     pricing, gain = price_stops(unit), longer["priced"].saving_over(found["priced"])
@@ -113,7 +113,7 @@ def _cost(assessed: UnitAssessment, unit: Unit, name: Strategy, own: Performance
     excess = priced.saving_over(own)
     return StrategyCost(
         strategy=name,
-        name=NAMES[name],
+        name=_NAMES[name],
         cost=own.cost_rate.mean * _YEAR,
         cost_margin=own.cost_rate.margin * _YEAR,
         above_priced=excess.mean * _YEAR,

@@ -25,10 +25,10 @@ from solvers import SolverError, opportunity
 
 _FUTURES = 2000
 _RANGE = (0.05, 0.95)
-Futures = NDArray[np.float64]  # one figure for each
+_Futures = NDArray[np.float64]  # one figure for each
 
 
-def _none() -> Futures:
+def _none() -> _Futures:
     return np.zeros(_FUTURES)
 
 
@@ -36,10 +36,10 @@ def _none() -> Futures:
 class _Year:
     """Units are independent, so the plant's futures are the sums of theirs."""
 
-    sums: dict[str, Futures] = field(default_factory=lambda: defaultdict(_none))
-    trades: dict[str | None, Futures] = field(default_factory=lambda: defaultdict(_none))
-    planned_spares: dict[str, Futures] = field(default_factory=lambda: defaultdict(_none))
-    failure_spares: dict[str, Futures] = field(default_factory=lambda: defaultdict(_none))
+    sums: dict[str, _Futures] = field(default_factory=lambda: defaultdict(_none))
+    trades: dict[str | None, _Futures] = field(default_factory=lambda: defaultdict(_none))
+    planned_spares: dict[str, _Futures] = field(default_factory=lambda: defaultdict(_none))
+    failure_spares: dict[str, _Futures] = field(default_factory=lambda: defaultdict(_none))
     not_counted: int = 0
 
     def add(self, other: "_Year") -> None:
@@ -134,7 +134,7 @@ def _year_of(assessed: UnitAssessment) -> _Year:
 
 def _run(
     year: _Year, unit: opportunity.Unit, parts: list[Part], elapsed: list[float], assessed: UnitAssessment, seed: int
-) -> Futures:
+) -> _Futures:
     """Adds the costs and the failures to the year, and gives how often each job is done."""
     ages = [part.age(assessed.at) for part in parts]
     found = opportunity.outlook(unit, ages, elapsed, clock.DAYS_PER_YEAR, futures=_FUTURES, seed=seed)
@@ -170,7 +170,7 @@ def _spare(usage: dict[str, Any], service_level: float) -> Spare:
     return Spare.model_validate(usage | {"needed": needed, "to_order": to_order})
 
 
-def _spread(name: str, values: Futures) -> dict[str, float]:
+def _spread(name: str, values: _Futures) -> dict[str, float]:
     low, high = np.quantile(values, _RANGE, method="inverted_cdf").tolist()
     return {name: float(values.mean()), f"{name}_low": low, f"{name}_high": high}
 
