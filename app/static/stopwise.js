@@ -45,6 +45,9 @@ document.addEventListener(
   true,
 );
 
+// Left to itself, htmx starts on a timer, and misses whatever is typed before that.
+document.addEventListener("DOMContentLoaded", () => htmx.process(document.body));
+
 const offline = document.getElementById("offline");
 document.addEventListener("htmx:error", ({ detail }) => {
   if (detail.error?.name !== "AbortError") offline.hidden = false;
