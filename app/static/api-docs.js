@@ -14,3 +14,11 @@ SwaggerUIBundle({
     return request;
   },
 });
+
+// Swagger UI leaves its fields without names, and its scrolling code out of the keyboard's reach.
+new MutationObserver(() => {
+  for (const field of docs.querySelectorAll("[data-param-name] :is(select, input), textarea")) {
+    field.ariaLabel ??= field.closest("[data-param-name]")?.dataset.paramName ?? "Request body";
+  }
+  for (const code of docs.querySelectorAll("pre")) code.tabIndex = 0;
+}).observe(docs, { childList: true, subtree: true });

@@ -14,7 +14,7 @@ from app.core import wording
 from app.core.access import Role
 from app.core.forms import as_text, shown
 from app.core.resources import folder
-from app.core.settings import currency, decimal_mark, timezone
+from app.core.settings import currency, decimal_mark, public_url, timezone
 from app.core.web.guard import Caller, caller_of
 from app.core.web.routing import asked, url
 from app.core.web.sent import CSRF_FIELD, ONCE_FIELD
@@ -91,6 +91,7 @@ _environment.globals |= {
     "currency": currency,
     "decimal_mark": decimal_mark,
     "timezone": timezone,
+    "public_url": public_url,
     "may": _may,
     "csrf_token": _csrf_token,
     "form_keys": _form_keys,
