@@ -137,11 +137,13 @@ ROUTES = (
 
 
 def all_routes(app):
-    """Each as its name, a method and an address at which there is no record."""
-    for route in iter_route_contexts(app.routes):
-        for method in sorted((route.methods or {"GET"}) - {"HEAD"}):
-            path = route.path_format
-            yield f"{method} {path}", method, re.sub(r"{\w+}", "99", path)
+    """Each as its name, a method and an address at which there is no record. Signing out comes last."""
+    found = [
+        (f"{method} {route.path_format}", method, re.sub(r"{\w+}", "99", route.path_format))
+        for route in iter_route_contexts(app.routes)
+        for method in sorted((route.methods or {"GET"}) - {"HEAD"})
+    ]
+    return sorted(found, key=lambda route: route[0] == "POST /sign-out")
 
 
 def outcome(response):
@@ -152,6 +154,15 @@ def outcome(response):
     assert response.status_code < 500
     assert "nothing at this address" not in response.text or response.url.path == "/static/99"
     return "forbidden" if response.status_code == 403 else "let in"
+
+
+def walk(client, routes):
+    return {name: outcome(client.request(method, path)) for name, method, path in routes}
+
+
+def signed_in(browser):
+    browser.headers["X-CSRF-Token"] = hidden_fields(browser.get("/account"))["_csrf"]
+    return browser
 
 
 def expected(role):
@@ -165,32 +176,39 @@ def expected(role):
 
 @sqlite_only
 def test_every_route_without_a_sign_in(application, visitor):
-    stranger = visitor()
-    found = {name: outcome(stranger.request(method, path)) for name, method, path in all_routes(application)}
+    found = walk(visitor(), all_routes(application))
     assert found == expected(None) | {"POST /sign-out": "let in"}  # which it is sent to the sign-in page for
 
 
 @pytest.mark.parametrize(
     ("role", "database_url"),
-    [*((role, "sqlite") for role in ROLES), ("admin", "postgresql")],
+    [("planner", "sqlite"), ("manager", "sqlite"), ("admin", "postgresql")],
     indirect=["database_url"],
 )
 def test_every_route_with_a_token(role, application, database, visitor):
-    system = visitor(headers=bearer(database, role))
-    found = {name: outcome(system.request(method, path)) for name, method, path in all_routes(application)}
-    assert found == expected(role)
+    assert walk(visitor(headers=bearer(database, role)), all_routes(application)) == expected(role)
+
+
+@sqlite_only
+@pytest.mark.parametrize("role", ["viewer", "admin"])
+def test_every_route_with_a_sign_in(role, application, api, visitor):
+    browser = api.person(visitor(), "someone", role)
+    for name, method, path in all_routes(application):
+        if role == "admin" and method != "GET" and ROUTES[name]:  # to whom nothing else is forbidden
+            assert browser.request(method, path).status_code == 403, f"{name} needs no CSRF token"
+    assert walk(signed_in(browser), all_routes(application)) == expected(role)
 
 
 @sqlite_only
 @pytest.mark.parametrize("role", ROLES)
-def test_every_route_with_a_sign_in(role, application, api, visitor):
-    browser = api.person(visitor(), "someone", role)
-    walk = sorted(all_routes(application), key=lambda route: route[0] == "POST /sign-out")
-    for name, method, path in walk:
-        if method != "GET" and ROUTES[name]:
-            assert browser.request(method, path).status_code == 403, f"{name} needs no CSRF token"
-    browser.headers["X-CSRF-Token"] = hidden_fields(browser.get("/account"))["_csrf"]
-    assert {name: outcome(browser.request(method, path)) for name, method, path in walk} == expected(role)
+def test_token_and_sign_in_give_the_same_role(role, application, api, database, visitor):
+    """Each role walks every route as one kind of caller. Here it takes a route of each sort as both."""
+    every = all_routes(application)
+    sorts = {(ROUTES[name], method, path.startswith("/api/")): name for name, method, path in every}
+    sample = [route for route in every if route[0] in sorts.values() or route[2].startswith("/account")]
+    wanted = {name: expected(role)[name] for name, _, _ in sample}
+    assert walk(visitor(headers=bearer(database, role)), sample) == wanted
+    assert walk(signed_in(api.person(visitor(), "someone", role)), sample) == wanted
 
 
 def test_every_post_can_be_repeated_safely(application):
@@ -253,9 +271,11 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
     run("import", TURBINE / "units.csv")
     browser = api.person(visitor(), "someone", role)
 
+    closed = [name for name, found in expected(role).items() if found != "let in"]
+    forbidden = re.compile("|".join(re.sub(r"{\w+}", "[^/]+", name) for name in closed))
+
     def may(method, path):
-        names = [name for name in ROUTES if re.fullmatch(re.sub(r"{\w+}", "[^/]+", name), f"{method} {path}")]
-        return all(expected(role)[name] == "let in" for name in names)
+        return not forbidden.fullmatch(f"{method} {path}")
 
     seen, waiting = set(), ["/", "/units/U/plan?hours=4"]
     while waiting:
