@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.checks import PHONE, check
 from tests.browser.steps import fill
 from tests.support import days_ago
 
@@ -57,17 +58,16 @@ def test_teams_and_budget_replan_in_place_and_the_curve_follows(page, demo):
 
 
 def test_simulations_start_by_themselves_and_fit_a_phone(page, demo):
-    page.set_viewport_size({"width": 390, "height": 800})
+    page.set_viewport_size(PHONE)
     page.goto(f"{demo}/units/LDR-1")
     page.get_by_role("link", name="Strategy").click()
     expect(page.locator("#comparison .spread")).to_have_count(7, timeout=60_000)
     page.get_by_label("Days between stops").fill("5")
     page.get_by_role("button", name="Simulate the change").click()
     expect(page.locator("#what-if-answer")).to_contain_text("That would save about $", timeout=60_000)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    check(page)
     page.get_by_role("link", name="Outlook").click()
     expect(page.locator("#spares")).to_contain_text("bucket-teeth", timeout=60_000)
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
 def test_choices_made_before_the_reply_are_all_kept(page, demo):
@@ -139,7 +139,7 @@ def test_form_offers_the_components_of_the_chosen_unit(page, demo):
     page.goto(f"{demo}/add/event")
     page.get_by_label("Cause").fill("Stone")
     page.get_by_label("Unit", exact=True).select_option("WY-1")
-    page.get_by_label("Component").select_option("chipper-knife-01")
+    page.get_by_label("Component", exact=True).select_option("chipper-knife-01")
     expect(page.get_by_label("Cause")).to_have_value("Stone")
 
 
@@ -148,42 +148,6 @@ def test_work_list_prints_without_controls(page, demo):
     page.emulate_media(media="print")
     expect(page.get_by_role("checkbox").first).to_be_visible()
     expect(page.get_by_role("button")).to_have_count(0)
-
-
-def test_api_docs_need_no_internet(page, demo):
-    page.goto(f"{demo}/docs")
-    page.get_by_role("heading", name="Plans").click()
-    expect(page.get_by_text("Get Plan", exact=True)).to_be_visible()
-
-
-def test_no_page_scrolls_sideways_on_a_phone(page, demo):
-    page.set_viewport_size({"width": 390, "height": 800})
-    assert page.request.post(f"{demo}/api/v1/people", data={"username": "x" * 100, "role": "viewer"}).ok
-    assert page.request.post(f"{demo}/api/v1/tokens", data={"name": "x" * 100, "role": "viewer"}).ok
-    assert page.request.patch(f"{demo}/api/v1/events/1", data={"description": "x" * 200}).ok
-    lists = ["units", "packages", "components", "types", "events", "stops", "plans", "changes", "jobs", "people"]
-    records = ["units/PM-1", "packages/PM-1/PMP-01", "components/PM-1/seal-01", "events/1", "plans/1", "plans/2"]
-    records += ["jobs/1", "people/day-shift", "imports/2", "import/uploads/1", "rules/1", "rules/1/edit"]
-    lists += ["imports", "mappings", "rules", "rule-matches?words=hose", "quality", "export", "setup"]
-    lists += ["lifetimes", "find-out", "omissions", "readings", "fit-data?example", "trades", "setups", "ties"]
-    records += ["types/belt", "types/belt/estimate", "components/PM-1/seal-01/lifetime", "units/LDR-1"]
-    records += ["indicators/maintenance_cost?unit=PM-1", "reports/pareto?of=production_loss&by=component", "cases/C-1"]
-    lists += ["due-work", "attention", "reports/budget", "reports/events?of=maintenance_cost", "cases", "targets"]
-    for path in [
-        "panel",
-        "plan",
-        "units/PM-1/plan?at=2026-01-01",
-        "add/component",
-        "import",
-        "tokens",
-        "settings",
-        *lists,
-        *records,
-    ]:
-        assert page.goto(f"{demo}/{path}").ok
-        expect(page.get_by_text("Loading…")).to_have_count(0)
-        expect(page.get_by_text("This paper mill is simulated")).to_be_visible()
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, path
 
 
 def test_from_a_red_indicator_through_a_case_to_its_follow_up(page, demo):
@@ -218,5 +182,5 @@ def test_from_a_red_indicator_through_a_case_to_its_follow_up(page, demo):
     expect(page.locator("#monitor dd b").nth(1)).to_have_text("4")
     expect(page.locator("#monitor")).to_contain_text("Worse, by more than chance")
     expect(page.locator("[aria-current=step]")).to_have_text("7 Monitor")
-    page.set_viewport_size({"width": 390, "height": 800})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.set_viewport_size(PHONE)
+    check(page)

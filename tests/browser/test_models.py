@@ -5,11 +5,12 @@ import re
 from playwright.sync_api import expect
 
 from app.studies.questions import MODELS
+from tests.browser.checks import PHONE, check
 from tests.browser.steps import fill
 
 
 def test_every_model_runs_its_example_and_draws_it(page, demo):
-    page.set_viewport_size({"width": 390, "height": 800})
+    page.set_viewport_size(PHONE)
     page.goto(f"{demo}/models")
     links = {
         model.name: page.get_by_role("link", name=model.title, exact=True).get_attribute("href")
@@ -23,7 +24,7 @@ def test_every_model_runs_its_example_and_draws_it(page, demo):
         expect(page.locator("#answer .headline")).to_have_text(as_opened)
         assert re.search(r"That costs about \$[\d,]+ a year", as_opened)
         expect(page.locator(".cost-curve canvas, .policy-map rect").first).to_be_visible()
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
+        check(page)
 
 
 def test_from_a_package_to_an_adopted_interval(page, demo):
@@ -52,7 +53,7 @@ def test_new_grade_changes_what_the_unit_is_told(page, demo):
     page.goto(f"{demo}/units/PM-1")
     expect(page.locator(".advice li").first).to_contain_text("Act soon")
     page.locator("#advice").get_by_role("link", name="Add grade").click()
-    page.get_by_label("Component").select_option("gearbox-01")
+    page.get_by_label("Component", exact=True).select_option("gearbox-01")
     fill(page, {"Grade": "4"})
     page.get_by_role("button", name="Save").click()
     expect(page.locator(".advice li").first).to_contain_text("Act now")

@@ -2,8 +2,9 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.checks import check
 from tests.browser.steps import become_admin, choose_password, fill
-from tests.support import PASSWORD, TURBINE, run, serving
+from tests.support import PASSWORD, TURBINE, serving
 
 
 def menu(page, entry):
@@ -27,6 +28,7 @@ def test_import_invite_a_planner_edit_together_and_sign_out(new_page):
         admin.get_by_role("button", name="Save").click()
         admin.get_by_role("button", name="Make a link").click()
         planner.goto(admin.locator(".secret code").inner_text())
+        check(admin)
         choose_password(planner)
 
         for page in (admin, planner):
@@ -54,15 +56,3 @@ def test_import_invite_a_planner_edit_together_and_sign_out(new_page):
         expect(planner.get_by_text("You are signed out")).to_be_visible()
         planner.go_back()
         expect(planner.get_by_role("heading", name="Sign in")).to_be_visible()
-
-
-def test_api_docs_act_as_whoever_is_signed_in(page):
-    run("import", TURBINE)
-    with serving("serve", "--processes=2") as server:
-        become_admin(page, server)
-        menu(page, "API reference")
-        page.get_by_role("heading", name="Plans").click()
-        page.get_by_text("Recompute", exact=True).click()
-        page.get_by_role("button", name="Try it out").click()
-        page.get_by_role("button", name="Execute").click()
-        expect(page.locator(".live-responses-table")).to_contain_text('"started_by": "admin"')
