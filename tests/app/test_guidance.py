@@ -1,4 +1,4 @@
-"""Pages say where a new installation stands, and what is wrong with a form beside its field."""
+"""Pages say where a new installation stands, what is wrong beside its field, and what is out of date."""
 
 import re
 
@@ -56,3 +56,14 @@ def test_swapped_days_are_kept_and_marked(api, client):
         assert 'name="from" value="2025-06-01"' in page.text
         assert "The period cannot end before it begins." in page.text
     assert "The period cannot end before it begins." in client.get("/events?from=2025-06-01&to=2025-01-01").text
+
+
+@sqlite_only
+def test_list_of_studies_marks_those_whose_data_have_changed(api, client):
+    api.unit()
+    for code in "AB":
+        api.job(code)
+        api.add("studies", name=f"Study {code}", model="age", unit="U", package=code)
+    api.change("packages/U/B", cost=150)
+    rows = client.get("/studies").text.split("<tr>")[2:]
+    assert ["Data have changed" in row for row in rows] == [False, True]

@@ -13,8 +13,6 @@ from app.core.errors import ConflictError, InvalidInputError
 from app.studies.base.answers import Advice, Answer, Curve, Output, PolicyMap
 from app.studies.base.inputs import Inputs
 from app.studies.base.scope import Scope, Values
-from app.studies.base.words import days as days
-from app.studies.base.words import percent as percent
 from solvers import SolverError
 
 YEAR = clock.DAYS_PER_YEAR

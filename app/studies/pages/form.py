@@ -9,11 +9,14 @@ from app.core.forms import FormField, as_text, form_field, from_form
 from app.core.notation.numbers import readings
 from app.core.settings import decimal_mark
 from app.studies.base.inputs import Inputs, Slot, applying, slots
+from app.studies.base.model import Model
 from app.studies.base.scope import Values
 from app.studies.filling import row_name
+from app.studies.schemas import SUBJECT
 
-MORE, LESS = "_more", "_less"  # the buttons that add rows to a table, and remove one
+MORE, _LESS = "_more", "_less"  # the buttons that add rows to a table, and remove one
 
+_CONTEXT = (*SUBJECT, "case", "name")  # what a form hands on to the study that is saved from it
 _MOST_COLUMNS = 4  # with more, each row is a block of its own
 
 
@@ -70,7 +73,7 @@ def gathered(schema: type[Inputs], flat: Mapping[str, str], path: str = "") -> V
             rows = [
                 gathered(slot.inner, flat, f"{own}.{row}.")
                 for row in sorted(places)
-                if flat.get(LESS) != f"{own}.{row}"
+                if flat.get(_LESS) != f"{own}.{row}"
             ]
             if flat.get(MORE) == own:
                 tree[slot.name] = rows + [{}] * min(3 if _is_grid(slot.inner) else 1, slot.sizes[1] - len(rows))
@@ -170,3 +173,11 @@ def _is_grid(schema: type[Inputs]) -> bool:
 
 def _is_blank(schema: type[Inputs], row: Mapping[str, str]) -> bool:
     return all(row.get(slot.name, "").strip() in ("", _text(slot.default)) for slot in slots(schema))
+
+
+def context_of(query: Mapping[str, str]) -> dict[str, str]:
+    return {name: query[name] for name in _CONTEXT if name in query}
+
+
+def model_in(kind: type[Model[Any]], typed: Mapping[str, str]) -> Model[Any]:
+    return kind(kind.inputs.parse(readable(kind.inputs, gathered(kind.inputs, typed))))

@@ -15,9 +15,8 @@ from app.core.web.templating import render
 from app.core.web.transaction import Transaction, read_first
 from app.studies import adoption, service, tasks
 from app.studies.filling import leaves
-from app.studies.pages.form import as_query
+from app.studies.pages.form import as_query, context_of, model_in
 from app.studies.pages.showing import HELPERS
-from app.studies.pages.solving import context_of, model_in
 from app.studies.questions import MODELS, get_model
 from app.studies.schemas import MOST_COMPARED, ComparisonQuery, NewStudy
 from app.studies.service import STUDIES, Draft
@@ -41,7 +40,9 @@ router.include_router(register_pages(SCREEN))
 @router.get("/studies")
 def studies_page(request: Request, session: Transaction) -> Response:
     query = STUDIES.query_schema.parse(asked(request))
-    return render(request, "studies/list.html", page=service.list_studies(session, query), query=query, models=MODELS)
+    page = service.list_studies(session, query)
+    outdated = service.outdated(session, [study.id for study in page.items])
+    return render(request, "studies/list.html", page=page, query=query, outdated=outdated, models=MODELS)
 
 
 async def _draft(request: Request, typed: FormValues) -> Draft:

@@ -7,7 +7,7 @@ from typing import Any
 
 from app.core import wording
 from app.studies.base.answers import Output, Point, PolicyMap
-from app.studies.base.model import days, percent
+from app.studies.base.words import days, percent
 
 _MOST_TICKS = 6
 _MOST_LETTERS = 26  # across, beyond which they would not fit on a phone

@@ -1,9 +1,7 @@
 """The model base: its questions, each model's form and manual, and the policies for one subject side by side."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from itertools import groupby
-from typing import Any
 
 from fastapi import Request, Response
 
@@ -17,31 +15,28 @@ from app.core.web.templating import render
 from app.core.web.transaction import Transaction
 from app.improvement.service import open_cases
 from app.studies import manual, policies, tasks
-from app.studies.base.model import Model
 from app.studies.base.solving import is_long
 from app.studies.filling import filled
 from app.studies.pages import form
 from app.studies.pages.showing import HELPERS
 from app.studies.questions import MODELS, get_model
-from app.studies.schemas import SUBJECT, Subject
+from app.studies.schemas import Subject
 from app.studies.scopes import scope_of
 
 router = Router()
-
-CONTEXT = (*SUBJECT, "case", "name")  # what a form hands on to the study that is saved from it
 
 
 @router.get("/models")
 def questions_page(request: Request) -> Response:
     questions = [(question, list(own)) for question, own in groupby(MODELS.values(), key=lambda one: one.question)]
-    return render(request, "studies/questions.html", questions=questions, context=context_of(asked(request)))
+    return render(request, "studies/questions.html", questions=questions, context=form.context_of(asked(request)))
 
 
 @router.get("/models/{model}")
 def model_page(model: str, request: Request, session: Transaction, queue: JobQueue) -> Response:
     """With nothing typed it is filled from its subject's records, or else shows its example."""
     kind, query = get_model(model), asked(request)
-    subject, context = subject_in(query), context_of(query)
+    subject, context = Subject.of(query), form.context_of(query)
     scope = scope_of(session, subject) if subject.key else None
     is_typed, known = query.keys() > context.keys(), filled(kind, scope) if scope else None
     tree = form.gathered(kind.inputs, query) if is_typed else kind.example if scope is None else known or {}
@@ -80,7 +75,7 @@ def model_page(model: str, request: Request, session: Transaction, queue: JobQue
 @needs("planner")
 def start_model(model: str, typed: FormValues, session: Transaction, queue: JobQueue) -> Response:
     with suppress(InvalidInputError):  # the page says what is wrong
-        if is_long(given := model_in(get_model(model), typed)):
+        if is_long(given := form.model_in(get_model(model), typed)):
             tasks.start_answer(session, queue, given)
     return see_other(url("models", model, **typed))
 
@@ -92,27 +87,15 @@ def manual_page(model: str, request: Request) -> Response:
 
 @router.get("/policies")
 def policies_page(request: Request, session: Transaction) -> Response:
-    if not (subject := subject_in(query := asked(request))).key:
+    if not (subject := Subject.of(query := asked(request))).key:
         return questions_page(request)
     found = policies.compare_policies(session, subject)
     return render(
         request,
         "studies/policies.html",
         found=found,
-        context=context_of(query),
+        context=form.context_of(query),
         gain_of=policies.gain_of,
         models=MODELS,
         **HELPERS,
     )
-
-
-def subject_in(query: Mapping[str, str]) -> Subject:
-    return Subject.parse({name: query.get(name) for name in SUBJECT})
-
-
-def context_of(query: Mapping[str, str]) -> dict[str, str]:
-    return {name: query[name] for name in CONTEXT if name in query}
-
-
-def model_in(kind: type[Model[Any]], typed: Mapping[str, str]) -> Model[Any]:
-    return kind(kind.inputs.parse(form.readable(kind.inputs, form.gathered(kind.inputs, typed))))
