@@ -1,7 +1,7 @@
 """Form fields, described from a schema so that a label or a limit is written once."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
 from decimal import Decimal
 from functools import cache
@@ -104,6 +104,21 @@ def form_field(schema: type[Input], name: str, value: object = None, *, whole_da
     elif shape.get("maxLength", 0) > 200:
         result.kind = "textarea"
     return result
+
+
+def form_fields(
+    schema: type[Input],
+    values: Mapping[str, object],
+    faults: Mapping[str, str],
+    names: Iterable[str] | None = None,
+    *,
+    whole_day: bool = False,
+) -> list[FormField]:
+    """The schema's fields, or those named, each with its value and its fault."""
+    return [
+        replace(form_field(schema, name, values.get(name), whole_day=whole_day), error=faults.get(name, ""))
+        for name in names or schema.model_fields
+    ]
 
 
 def is_moment(schema: type[Input], name: str) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 from app.core import clock
 from app.exchange.mapping.schemas import Mapping
 
-HEADINGS = {
+_HEADINGS = {
     "Order": "reference",
     "Order Type": "kind",
     "Description": "description",
@@ -16,7 +16,7 @@ HEADINGS = {
     "System status": "status",
     "Total act.costs": "cost",
 }
-MAPPING = Mapping(columns=HEADINGS, kinds={"PM01": "other", "PM02": "failure", "PM03": "preventive"}, match_work=True)
+MAPPING = Mapping(columns=_HEADINGS, kinds={"PM01": "other", "PM02": "failure", "PM03": "preventive"}, match_work=True)
 RULES = (
     {"words": "boom cyl, replace|change", "component": "boom-cylinder"},
     {"words": "grapple hose", "without": "check", "component": "grapple-hose"},
@@ -52,7 +52,7 @@ def work_orders(end: datetime, *, from_days_ago: int, to_days_ago: int) -> bytes
         for number, ago, kind, text, cost in wanted
     ]
     lines += ["004109999;PM03;Stacker 500 h service;WY-1;;REL;0,00", f";;;;;;{_amount(sum(row[-1] for row in wanted))}"]
-    return "\r\n".join(["List of orders (simulated)", "", ";".join(HEADINGS), *lines]).encode()
+    return "\r\n".join(["List of orders (simulated)", "", ";".join(_HEADINGS), *lines]).encode()
 
 
 def _amount(cost: float) -> str:

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.errors import InvalidInputError
-from app.core.forms import form_field, from_form
+from app.core.forms import form_fields, from_form
 from app.core.register.pages import register_pages
 from app.core.register.screen import Screen
 from app.core.register.service import Register, Values
@@ -158,10 +158,7 @@ def loss_page(request: Request, session: Transaction) -> Response:
         loss = work_out_loss(LossQuery.parse(from_form(LossQuery, typed))) if typed else None
     except InvalidInputError as error:
         faults = error.faults
-    fields = [
-        replace(form_field(LossQuery, name, typed.get(name)), error=faults.get(name, ""))
-        for name in LossQuery.model_fields
-    ]
+    fields = form_fields(LossQuery, typed, faults)
     codes = codes_in_service(session, clock.now())
     view = {"fields": fields, "loss": loss, "unit": unit, "unit_codes": codes, "tabs": _TABS}
     return render(request, "improvement/loss.html", status=422 if faults else 200, **view)

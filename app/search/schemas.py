@@ -5,7 +5,7 @@ from pydantic import BaseModel, Field, field_validator
 from app.core.fields import Name
 from app.core.paging import Page, PageQuery
 
-MOST_WORDS = 10
+_MOST_WORDS = 10
 
 Kind = Literal["unit", "package", "component"]
 
@@ -13,7 +13,7 @@ Kind = Literal["unit", "package", "component"]
 class SearchQuery(PageQuery):
     q: Name | None = Field(
         default=None,
-        description=f"Up to {MOST_WORDS} words that must all occur, in any letter case. With none, nothing is found.",
+        description=f"Up to {_MOST_WORDS} words that must all occur, in any letter case. With none, nothing is found.",
     )
     kind: Kind | None = Field(default=None, description="All three, if left out.")
     page_size: int = Field(default=20, ge=1, le=100)
@@ -21,8 +21,8 @@ class SearchQuery(PageQuery):
     @field_validator("q")
     @classmethod
     def _few_words(cls, text: str | None) -> str | None:
-        if text and len(text.split()) > MOST_WORDS:
-            raise ValueError(f"Must be at most {MOST_WORDS} words.")
+        if text and len(text.split()) > _MOST_WORDS:
+            raise ValueError(f"Must be at most {_MOST_WORDS} words.")
         return text
 
 

@@ -16,7 +16,7 @@ from app.accounts.schemas import PersonFields
 from app.accounts.sign_ins import sign_out
 from app.core.access import Actor
 from app.core.errors import InvalidInputError, StopwiseError, TooManyError, UnknownCallerError
-from app.core.forms import form_field
+from app.core.forms import form_fields
 from app.core.web.envelope import client_address
 from app.core.web.guard import caller_of, needs, signed_in
 from app.core.web.routing import Router, see_other, url
@@ -111,8 +111,8 @@ def _form(request: Request, typed: Mapping[str, str], error: StopwiseError | Non
 
 
 def _welcome(request: Request, owner: Person | None, typed: Mapping[str, str], faults: Mapping[str, str]) -> Response:
-    fields = [] if owner else [form_field(PersonFields, name, typed.get(name)) for name in ("username", "name")]
+    fields = [] if owner else form_fields(PersonFields, typed, faults, ("username", "name"))
     for field in fields:
-        field.error, field.autocomplete = faults.get(field.name, ""), field.name
+        field.autocomplete = field.name
     fields += new_password_fields(faults)
     return render(request, "accounts/welcome.html", status=422 if faults else 200, owner=owner, fields=fields)

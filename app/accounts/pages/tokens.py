@@ -7,7 +7,7 @@ from app.accounts.schemas import NewToken, TokenFields
 from app.accounts.tokens import all_tokens, create_token, revoke_token
 from app.core import clock
 from app.core.errors import InvalidInputError
-from app.core.forms import form_field
+from app.core.forms import form_fields
 from app.core.web.guard import needs
 from app.core.web.idempotency import shows_secret
 from app.core.web.origin import site_of
@@ -46,9 +46,7 @@ def revoke(id: PathId, session: Transaction) -> Response:
 def _show(
     request: Request, session: Session, typed: Mapping[str, str], faults: Mapping[str, str], new: NewToken | None = None
 ) -> Response:
-    fields = [form_field(TokenFields, name, typed.get(name), whole_day=True) for name in TokenFields.model_fields]
-    for field in fields:
-        field.error = faults.get(field.name, "")
+    fields = form_fields(TokenFields, typed, faults, whole_day=True)
     return render(
         request,
         "accounts/tokens.html",

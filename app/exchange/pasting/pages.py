@@ -5,7 +5,7 @@ from fastapi import Request, Response
 from pydantic import Field
 
 from app.core.errors import InvalidInputError
-from app.core.forms import form_field
+from app.core.forms import form_fields
 from app.core.settings import DecimalMark
 from app.core.web.guard import needs
 from app.core.web.routing import Router
@@ -58,8 +58,7 @@ def _fit(request: Request, typed: Mapping[str, str]) -> Response:
 
 
 def _show(request: Request, typed: Mapping[str, str], faults: Mapping[str, str], **result: Any) -> Response:
-    fields = [form_field(_Choices, name, typed.get(name, info.default)) for name, info in _Choices.model_fields.items()]
-    for field in fields:
-        field.error = faults.get(field.name, "")
+    defaults = {name: info.default for name, info in _Choices.model_fields.items()}
+    fields = form_fields(_Choices, {**defaults, **typed}, faults)
     context = {"report": None, "text": typed.get("lives", ""), "fault": faults.get("lives"), "fields": fields}
     return render(request, "exchange/fit_data.html", status=422 if faults else 200, **context | result)

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core import clock
 from app.core.errors import ConflictError, InvalidInputError
-from app.core.forms import form_field, from_form
+from app.core.forms import form_fields, from_form
 from app.core.web.guard import needs
 from app.core.web.routing import PathId, Router, asked, see_other, url
 from app.core.web.sent import FormValues
@@ -98,9 +98,9 @@ def _show(
     saved = get_saved_plan(session, plan_id)
     faults = error.faults if isinstance(error, InvalidInputError) else {}
     planned = {"date": min(saved.at, clock.now()).replace(second=0), "hours": saved.hours}
-    fields = [form_field(WorkReport, name, typed.get(name, planned.get(name))) for name in _STOP_FIELDS]
+    fields = form_fields(WorkReport, {**planned, **typed}, faults, _STOP_FIELDS)
     for field in fields:
-        field.error, field.help = faults.get(field.name, ""), ""
+        field.help = ""
     return render(
         request,
         "planning/saved.html",

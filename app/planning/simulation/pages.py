@@ -6,7 +6,7 @@ from contextlib import suppress
 from fastapi import Request, Response
 
 from app.core.errors import InvalidInputError
-from app.core.forms import form_field, from_form, shown
+from app.core.forms import form_field, form_fields, from_form, shown
 from app.core.jobs.api import JobQueue
 from app.core.web.guard import needs
 from app.core.web.routing import Router, asked, see_other, url
@@ -28,9 +28,8 @@ def strategy_page(unit: str, request: Request, session: Transaction, queue: JobQ
         strategy = get_strategy(session, unit, WhatIf.parse(from_form(WhatIf, typed)))
     except InvalidInputError as error:
         strategy, faults = get_strategy(session, unit, WhatIf()), error.faults
-    fields = [form_field(WhatIf, name, typed.get(name)) for name in WhatIf.model_fields]
+    fields = form_fields(WhatIf, typed, faults)
     for field in fields:
-        field.error = faults.get(field.name, "")
         if field.name == "extra_team":
             field.kind, field.help = "select", ""
             field.options = {one.trade or NO_TRADE: one.trade or "no trade" for one in strategy.trades}
