@@ -59,7 +59,7 @@ def _anchor(text: str) -> str:
     return text if text.isascii() and text.isidentifier() else f"0{text.encode().hex()}"
 
 
-def _with_query(request: Request, **changes: object) -> str:
+def _with_query(request: Request, /, **changes: object) -> str:
     """A link to the same view with some query values changed, or removed by None."""
     values = asked(request) | changes
     query = urlencode({name: value for name, value in values.items() if value not in (None, "")})
