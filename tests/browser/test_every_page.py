@@ -39,8 +39,8 @@ DEMO = {
     "editing": " ".join(f"{record}/edit" for record in RECORDS.values()),
 }
 EMPTY = """due-work plan plans find-out setup outlook attention reports/pareto reports/budget reports/events
-    indicators/failures cases lifetimes studies policies units add/package imports mappings rules quality search
-    search?q=pump account"""
+    indicators/failures cases lifetimes studies policies units add/package add/action imports mappings rules
+    quality search search?q=pump account"""
 WELCOME, SIGN_IN, HOME, DOCS = "sign-in/welcome", "sign-in", "", "docs"
 NOT_PAGES = {"/healthz", "/openapi.json", "/import/uploads/{id}/bad-rows"}
 

@@ -36,7 +36,7 @@ def test_from_a_package_to_an_adopted_interval(page, demo):
     expect(page.get_by_label("Shape")).to_be_hidden()
     fill(page, {"Shortest life, days": "400", "Longest life, days": "500"})
     expect(page.get_by_role("button", name="Save as a study")).to_be_disabled()
-    fill(page, {"Name": "Log deck chain"})
+    fill(page, {"Name of the study": "Log deck chain"})
     page.get_by_label("Longest life, days").press("Enter")
     expect(page.locator("#answer")).to_contain_text("Change it at an age of 400 days")
     page.get_by_label("Improvement case").select_option("C-1")

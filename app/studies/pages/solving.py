@@ -63,7 +63,7 @@ def model_page(model: str, request: Request, session: Transaction, queue: JobQue
         run={"job": job},
         inputs=given and form.as_query(given.values()),
         saving=[
-            FormField("name", "Name", value=name, required=True),
+            FormField("name", "Name of the study", value=name, required=True),
             FormField("case", "Improvement case", "select", context.get("case", ""), options=cases),
         ],
         has_worker=queue.workers(session) > 0,
