@@ -59,6 +59,7 @@ def test_recording_and_undoing_work_is_logged(api, client):
     plan = api.add("plans", unit="U", hours=4)["id"]
     recorded = client.put(f"/api/v1/plans/{plan}/work", json={"packages": [{"package": "A"}]})
     made = api.get("changes", request=recorded.headers["X-Request-ID"])
+    assert "Made by" in client.get("/changes", params={"request": recorded.headers["X-Request-ID"]}).text
     assert [step[:2] for step in story(made)] == [("added", "stop"), ("added", "event"), ("changed", "plan")]
     api.call("DELETE", f"plans/{plan}/work")
     api.call("DELETE", f"plans/{plan}")

@@ -213,3 +213,8 @@ def test_bad_study_is_refused_and_nothing_is_kept(fields, field, plant, api, cli
     response = client.post("/api/v1/studies", json={"name": "Seal", "model": "age"} | A | fields)
     assert (response.status_code, response.json()["errors"][0]["field"]) == (422, field)
     assert api.get("studies")["total"] == 0
+
+
+def test_filter_is_checked_like_the_field_itself(client):
+    """PostgreSQL takes no NUL."""
+    assert client.get("/api/v1/studies", params={"model": "a\0"}).status_code == 422

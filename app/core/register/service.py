@@ -82,7 +82,7 @@ class Register:
         orders = tuple(sign + name for name in self._columns if name != "id" for sign in ("", "-"))
         fields: Values = {"sort": (Literal[orders], Field(self.order, description="A minus sorts downwards."))}
         fields |= {link.name: (Code | None, None) for link in self.links}
-        fields |= {name: (self.schema.model_fields[name].annotation or Any, None) for name in self.filters}
+        fields |= {name: (self.schema.model_fields[name].rebuild_annotation(), None) for name in self.filters}
         base = DatedPageQuery if "date" in self._columns else PageQuery
         return create_model(f"{self.noun.title()}Query", __base__=base, **fields)
 
