@@ -1,14 +1,30 @@
 """Fills a ledger from the records. The database does the adding: there may be a million events."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import Any
 
-from sqlalchemy import BigInteger, ColumnElement, Double, Text, bindparam, cast, func, select, type_coerce, union_all
-from sqlalchemy.orm import Session
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Double,
+    Select,
+    Text,
+    bindparam,
+    case,
+    cast,
+    func,
+    literal,
+    select,
+    type_coerce,
+    union_all,
+)
+from sqlalchemy.orm import Mapped, Session
 
 from app.core.changes.service import state_of_records
 from app.history.models import Event, Stop
@@ -24,6 +40,8 @@ from app.plant import models as plant
 STORED_COST: ColumnElement[float] = cast(type_coerce(Event.cost, BigInteger), Double)
 
 _HOUR = timedelta(hours=1)
+_MOST_STATEMENTS = 26  # for each kind of sum. The panel has fewer spans than that.
+_Tallies = dict[int, Tally]  # by unit
 
 
 def count(session: Session, scope: Scope, spans: Sequence[Period]) -> Ledger:
@@ -85,21 +103,20 @@ class _Count:
             .where(*within, Event.kind == "preventive")
             .group_by(Event.unit_id)
         )
-        for tallies, span in self._spans():
-            for unit_id, kind, events, costed, timed, cost, downtime in self._execute(by_kind, span).all():
-                tally = tallies[unit_id]
-                tally.events += events
-                tally.costed_events += costed
-                tally.timed_events += timed
-                tally.cost += cost
-                tally.downtime_hours += downtime
-                if kind == "failure":
-                    tally.failures, tally.timed_failures = events, timed
-                    tally.failure_cost, tally.repair_hours = cost, downtime
-                elif kind == "preventive":
-                    tally.preventive_jobs = events
-            for unit_id, ids in self._execute(renewed, span).all():
-                self._crews.add_renewals(tallies[unit_id], ids or "")
+        for tallies, (unit_id, kind, events, costed, timed, cost, downtime) in self._by_span(by_kind, Event.date):
+            tally = tallies[unit_id]
+            tally.events += events
+            tally.costed_events += costed
+            tally.timed_events += timed
+            tally.cost += cost
+            tally.downtime_hours += downtime
+            if kind == "failure":
+                tally.failures, tally.timed_failures = events, timed
+                tally.failure_cost, tally.repair_hours = cost, downtime
+            elif kind == "preventive":
+                tally.preventive_jobs = events
+        for tallies, (unit_id, ids) in self._by_span(renewed, Event.date):
+            self._crews.add_renewals(tallies[unit_id], ids or "")
 
     def _take_out_repeats(self) -> set[int]:
         """Their costs and downtime stay in. Returns their ids."""
@@ -156,10 +173,9 @@ class _Count:
     def _add_stops(self) -> None:
         sums = select(Stop.unit_id, func.sum(Stop.hours)).where(Stop.unit_id.in_(self._scope.unit_ids))
         sums = sums.where(Stop.date >= bindparam("start"), Stop.date < bindparam("end")).group_by(Stop.unit_id)
-        for tallies, span in self._spans():
-            for unit_id, hours in self._execute(sums, span).all():
-                for trade, teams in self._crews.teams[unit_id].items():
-                    tallies[unit_id].team_hours[trade] = teams * hours
+        for tallies, (unit_id, hours) in self._by_span(sums, Stop.date):
+            for trade, teams in self._crews.teams[unit_id].items():
+                tallies[unit_id].team_hours[trade] = teams * hours
 
     def _add_measurements(self) -> None:
         rows = select(Measurement.date, Measure.code, Measurement.unit_id, Measurement.value).join(Measure)
@@ -168,9 +184,20 @@ class _Count:
         for date, code, unit_id, value in self._execute(rows.where(Measurement.unit_id == unit.id) if unit else rows):
             self._measured[bisect_right(self._edges, date) - 1].append((code, unit_id, value))
 
-    def _spans(self) -> Iterator[tuple[dict[int, Tally], dict[str, datetime]]]:
-        for tallies, (start, end) in zip(self._tallies, pairwise(self._edges), strict=True):
-            yield tallies, {"start": start, "end": end}
+    def _by_span(self, sums: Select[*tuple[Any, ...]], date: Mapped[datetime]) -> Iterator[tuple[_Tallies, Any]]:
+        """The rows of a grouped statement for each span. It must ask for the dates from `start` to `end`.
+
+        A statement for each span is fastest, as its rows come off the index in order. Many spans share a few dozen.
+        """
+        size = math.ceil(len(self._tallies) / _MOST_STATEMENTS)
+        inner = [(date < bindparam(f"edge{place}"), place) for place in range(size - 1)]
+        span = (case(*inner, else_=size - 1) if inner else literal(0)).label("span")
+        statement = sums.add_columns(span).group_by(span) if inner else sums.add_columns(span)
+        for first in range(0, len(self._tallies), size):
+            start, *edges, end = (self._edges[min(first + step, len(self._tallies))] for step in range(size + 1))
+            bounds = {"start": start, "end": end} | {f"edge{place}": edge for place, edge in enumerate(edges)}
+            for row in self._execute(statement, bounds).all():
+                yield self._tallies[first + row.span], row[:-1]
 
     @cached_property
     def _listed(self) -> dict[int, tuple[int, datetime, int | None]]:

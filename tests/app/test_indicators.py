@@ -5,8 +5,9 @@ import html
 import re
 
 import pytest
+from sqlalchemy import event
 
-from tests.support import days_ago, sqlite_only
+from tests.support import day, days_ago, sqlite_only
 
 MARCH = {"from": "2024-03-01", "to": "2024-03-31"}  # 743 hours in Berlin, where the clocks go forward on the 31st
 AMOUNTS = {"failures": 4, "downtime_hours": 9.5, "maintenance_cost": 615.1, "production_loss": 3900}
@@ -188,8 +189,8 @@ def test_targets_give_status_and_a_budget_is_shared_out_by_days(plant, api, clie
 def test_own_indicators_are_fed_by_api_or_by_hand(plant, api, client):
     api.add("measures", measure="absence", name="Absence", measured_in="%")
     api.add("measures", measure="scrap/t", name="<b>Scrap</b>", measured_in="t", combined_by="sum")
-    for measure, day, unit, value in [("absence", 1, None, 4), ("absence", 31, None, 7), ("scrap/t", 2, "A", 1.5)]:
-        api.add("measurements", measure=measure, date=f"2024-03-{day:02}", unit=unit, value=value)
+    for measure, nth, unit, value in [("absence", 1, None, 4), ("absence", 31, None, 7), ("scrap/t", 2, "A", 1.5)]:
+        api.add("measurements", measure=measure, date=f"2024-03-{nth:02}", unit=unit, value=value)
     client.post("/add/measurement", data={"measure": "scrap/t", "date": "2024-03-02", "unit": "B", "value": "2"})
     api.add("targets", indicator="absence", value=5)
     for query, expected in [({}, [5.5, 3.5]), ({"unit": "A"}, [None, 1.5])]:
@@ -302,3 +303,15 @@ def test_query_that_makes_no_sense_says_why(api, client):
     for days in ({"from": "1900-01-01", "to": "2199-12-31"}, {"from": "2199-12-31"}, {"to": "1900-01-01"}):
         for path in ("/panel", "/reports/budget", "/indicators/due_work"):
             assert client.get(path, params=days).status_code == 200
+
+
+def test_many_steps_share_their_queries_and_keep_their_own_sums(api, database):
+    api.unit()
+    costs = {number: 10 + number for number in (0, 1, 7, 8, 9, 100, 198, 199)}
+    for number, cost in costs.items():
+        api.add("events", date=day(number), unit="U", kind="other", cost=cost)
+    made = []
+    event.listen(database.engine, "before_cursor_execute", lambda *_: made.append(1))
+    points = api.get("indicators/maintenance_cost", step="day", **{"from": day(0), "to": day(199)})["points"]
+    assert {number: point["value"] for number, point in enumerate(points) if point["value"]} == costs
+    assert len(made) < len(points)

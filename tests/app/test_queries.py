@@ -79,7 +79,7 @@ def add_work(api, number):
         api.add("factors", case=one, name="Grit")
         api.add("modes", case=one, name="Leak")
         api.add("remedies", case=one, name="Flush", annual_saving_low=1, annual_saving_high=2, chosen=True)
-        done = days_ago(14)[:10]  # each other day would be another span, and sums are asked for span by span
+        done = days_ago(14)[:10]  # each other day would be another span, and up to 26 spans have a query each
         api.add("actions", case=one, name="Fit it", owner="Fitters", due_on=done, done_on=done)
 
 
