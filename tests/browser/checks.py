@@ -25,6 +25,26 @@ WHOLE = """async () => {
     await new Promise((resolve) => setTimeout(resolve, 30));
   }
 }"""
+IS_PLAIN = "[...document.scripts].at(-1)?.src.endsWith('/search.js')"  # the last of those that every page has
+# Loading the styles and axe-core again costs more than checking most pages.
+SWAP = """async (address) => {
+  const reply = await fetch(address);
+  const next = new DOMParser().parseFromString(await reply.text(), "text/html");
+  const files = ({ head }) => [...head.querySelectorAll("script, link")].map((one) => one.outerHTML).join();
+  if (!reply.ok || files(next) !== files(document)) return false;
+  history.replaceState(null, "", reply.url);
+  document.title = next.title;
+  document.querySelector("main").replaceWith(next.querySelector("main"));
+  htmx.process(document.body);
+  return true;
+}"""
+
+
+def visit(page, address):
+    """Open a page and check it. If neither it nor the last has scripts of its own, only the content is exchanged."""
+    if not (page.evaluate(IS_PLAIN) and page.evaluate(SWAP, address)):
+        assert page.goto(address).ok, address
+    check(page)
 
 
 def check(page, *, with_header=False):
@@ -33,5 +53,6 @@ def check(page, *, with_header=False):
     The test goes on, and fails at its end. Most checks pass over the header, which is the same everywhere.
     """
     page.evaluate(WHOLE)
-    page.evaluate(f"{AXE_SCRIPT}; null")  # the security policy would refuse it as a script
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(f"{AXE_SCRIPT}; null")  # the security policy would refuse it as a script
     page.faults += [f"{page.url}: {fault}" for fault in page.evaluate(FAULTS, with_header)]

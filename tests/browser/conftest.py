@@ -1,10 +1,15 @@
 import os
 import re
 import shutil
+import socket
+from threading import Thread
+from types import SimpleNamespace
 
 import pytest
+import uvicorn
 from playwright.sync_api import expect, sync_playwright
 
+from app.accounts.links import first_admin_link
 from tests.browser.checks import DESK, PHONE
 from tests.support import lacking, serving
 
@@ -35,6 +40,29 @@ def demo():
     """The tests share it, in any order, so none may count on a record that another changes."""
     with serving("demo") as server:
         yield server.address
+
+
+@pytest.fixture
+def database_url(default_settings):
+    return os.environ["STOPWISE_DATABASE_URL"]
+
+
+@pytest.fixture
+def site(client, database):
+    """An empty installation, with its `address` and the `invitation` for its first admin.
+
+    It is served from the test's own process, where the routes and templates are already compiled.
+    """
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        address = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        server = uvicorn.Server(uvicorn.Config(client.app, log_config=None, timeout_graceful_shutdown=5))
+        with database.writing() as session:
+            invitation = first_admin_link(session, address).link
+        thread = Thread(target=server.run, args=([listener],))
+        thread.start()
+        yield SimpleNamespace(address=address, invitation=invitation)
+        server.should_exit = True
+        thread.join()
 
 
 @pytest.fixture

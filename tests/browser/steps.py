@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.support import PASSWORD, first_admin_link
+from tests.support import PASSWORD
 
 
 def fill(page, fields):
@@ -14,7 +14,7 @@ def choose_password(page):
     expect(page.get_by_text("you are signed in")).to_be_visible()
 
 
-def become_admin(page, server):
-    page.goto(first_admin_link(server))
+def become_admin(page, invitation):
+    page.goto(invitation)
     fill(page, {"Username": "admin"})
     choose_password(page)

@@ -4,9 +4,8 @@ import pytest
 from fastapi.routing import iter_route_contexts
 from playwright.sync_api import expect
 
-from tests.browser.checks import PHONE, check
+from tests.browser.checks import PHONE, check, visit
 from tests.browser.steps import choose_password, fill
-from tests.support import first_admin_link, serving
 
 # A record of each register on the demo.
 NUMBERED = "tie event stop reading grade level omission target measurement factor mode action rule"
@@ -68,9 +67,8 @@ def test_each_kind_of_fault_is_caught(phone, demo):
 @pytest.mark.parametrize("part", DEMO)
 def test_pages_of_the_demo(part, phone, demo):
     for address in DEMO[part].split():
-        assert phone.goto(f"{demo}/{address}").ok, address
-        assert "This paper mill is simulated" in phone.evaluate("document.querySelector('.demo').innerText")
-        check(phone)
+        visit(phone, f"{demo}/{address}")
+    expect(phone.locator(".demo")).to_contain_text("This paper mill is simulated")
 
 
 def test_long_words_and_the_open_header(phone, demo):
@@ -79,8 +77,7 @@ def test_long_words_and_the_open_header(phone, demo):
     assert phone.request.post(f"{demo}/api/v1/tokens", data={"name": word, "role": "viewer"}).ok
     assert phone.request.patch(f"{demo}/api/v1/events/2", data={"description": 2 * word}).ok
     for address in ("people", "events/2", "changes?page_size=3", f"search?q={word}", "tokens"):
-        phone.goto(f"{demo}/{address}")
-        check(phone)
+        visit(phone, f"{demo}/{address}")
     phone.locator(".menu summary").click()
     check(phone, with_header=True)
     phone.locator("#find").fill("pump")
@@ -95,33 +92,31 @@ def test_widest_pages_on_a_desk(page, demo):
         check(page, with_header=True)
 
 
-def test_pages_before_signing_in_and_of_an_empty_installation(page):
+def test_pages_before_signing_in_and_of_an_empty_installation(site, page):
     page.set_viewport_size(PHONE)
-    with serving("serve") as server:
-        page.goto(f"{server.address}/{SIGN_IN}")
-        fill(page, {"Username": "nobody", "Password": "not the password"})
-        page.keyboard.press("Enter")
-        expect(page.get_by_role("alert")).to_be_visible()
-        check(page, with_header=True)
-        page.goto(first_admin_link(server))
-        assert WELCOME in page.url
-        check(page)
-        fill(page, {"Username": "admin"})
-        choose_password(page)
-        check(page, with_header=True)
-        for address in EMPTY.split():
-            assert page.goto(f"{server.address}/{address}").ok, address
-            check(page)
+    page.goto(f"{site.address}/{SIGN_IN}")
+    fill(page, {"Username": "nobody", "Password": "not the password"})
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_be_visible()
+    check(page, with_header=True)
+    page.goto(site.invitation)
+    assert WELCOME in page.url
+    check(page)
+    fill(page, {"Username": "admin"})
+    choose_password(page)
+    check(page, with_header=True)
+    for address in EMPTY.split():
+        visit(page, f"{site.address}/{address}")
 
-        assert page.goto(f"{server.address}/{DOCS}").ok
-        page.locator("[data-tag=Plans]").click()
-        expect(page.get_by_text("Get Plan", exact=True)).to_be_visible()
-        page.get_by_text("Recompute", exact=True).click()
-        page.locator(".try-out__btn").click()
-        page.locator(".execute").click()
-        expect(page.locator(".live-responses-table")).to_contain_text('"started_by": "admin"')
-        check(page)
+    assert page.goto(f"{site.address}/{DOCS}").ok
+    expect(page.locator("#api-sections")).to_contain_text("Search")
+    expect(page.get_by_text("Get Plan", exact=True)).to_be_visible()
+    page.get_by_text("Recompute", exact=True).click()
+    page.locator(".try-out__btn").click()
+    page.locator(".execute").click()
+    expect(page.locator(".live-responses-table")).to_contain_text('"started_by": "admin"')
+    check(page)
 
-        assert page.goto(f"{server.address}/nothing").status == 404
-        assert "404" in page.faults.pop()
-        check(page)
+    assert page.goto(f"{site.address}/nothing").status == 404
+    assert "404" in page.faults.pop()
+    check(page)

@@ -4,13 +4,13 @@ from playwright.sync_api import expect
 
 from tests.browser.checks import PHONE, check
 from tests.browser.steps import become_admin, fill
-from tests.support import days_ago, serving
+from tests.support import days_ago, first_admin_link, serving
 
 
 def test_first_plan_and_its_work(page):
     page.set_viewport_size(PHONE)
     with serving("serve") as server:
-        become_admin(page, server)
+        become_admin(page, first_admin_link(server))
         page.get_by_role("link", name="Add unit").click()
         fill(page, {"Code": "GT-1", "Days between stops": "often"})
         page.get_by_role("button", name="Save").click()

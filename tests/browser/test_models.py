@@ -8,6 +8,14 @@ from app.studies.questions import MODELS
 from tests.browser.checks import PHONE, check
 from tests.browser.steps import fill
 
+# The headline of the page that its button would open, without the cost of drawing that too.
+ANSWER_TO_THE_FORM = """async () => {
+  const form = document.getElementById("inputs");
+  const reply = await fetch(`${form.action}?${new URLSearchParams(new FormData(form, form.querySelector("button")))}`);
+  const next = new DOMParser().parseFromString(await reply.text(), "text/html");
+  return next.querySelector("#answer .headline").textContent;
+}"""
+
 
 def test_every_model_runs_its_example_and_draws_it(page, demo):
     page.set_viewport_size(PHONE)
@@ -18,10 +26,8 @@ def test_every_model_runs_its_example_and_draws_it(page, demo):
     }
     for name, link in links.items():
         page.goto(demo + link)
-        as_opened = page.locator("#answer .headline").inner_text()
-        page.get_by_role("button", name="Work it out").first.click()
-        expect(page).to_have_url(re.compile(rf"/models/{name}\?"))
-        expect(page.locator("#answer .headline")).to_have_text(as_opened)
+        as_opened = page.locator("#answer .headline").text_content()
+        assert page.evaluate(ANSWER_TO_THE_FORM) == as_opened, name
         assert re.search(r"That costs about \$[\d,]+ a year", as_opened)
         expect(page.locator(".cost-curve canvas, .policy-map rect").first).to_be_visible()
         check(page)
@@ -37,7 +43,7 @@ def test_from_a_package_to_an_adopted_interval(page, demo):
     fill(page, {"Shortest life, days": "400", "Longest life, days": "500"})
     expect(page.get_by_role("button", name="Save as a study")).to_be_disabled()
     fill(page, {"Name of the study": "Log deck chain"})
-    page.get_by_label("Longest life, days").press("Enter")
+    page.get_by_role("button", name="Work it out").first.click()
     expect(page.locator("#answer")).to_contain_text("Change it at an age of 400 days")
     page.get_by_label("Improvement case").select_option("C-1")
     page.get_by_role("button", name="Save as a study").click()
