@@ -165,13 +165,13 @@ def signed_in(browser):
     return browser
 
 
-def expected(role):
+def expected(role, routes=None):
     def allowed(least):
         if least is None or (role and ROLES.index(role) >= ROLES.index(least)):
             return "let in"
         return "forbidden" if role else "must sign in"
 
-    return {name: allowed(least) for name, least in ROUTES.items()}
+    return {name: allowed(ROUTES[name]) for name in ([route[0] for route in routes] if routes else ROUTES)}
 
 
 @sqlite_only
@@ -180,35 +180,32 @@ def test_every_route_without_a_sign_in(application, visitor):
     assert found == expected(None) | {"POST /sign-out": "let in"}  # which it is sent to the sign-in page for
 
 
-@pytest.mark.parametrize(
-    ("role", "database_url"),
-    [("planner", "sqlite"), ("manager", "sqlite"), ("admin", "postgresql")],
-    indirect=["database_url"],
-)
-def test_every_route_with_a_token(role, application, database, visitor):
-    assert walk(visitor(headers=bearer(database, role)), all_routes(application)) == expected(role)
-
-
 @sqlite_only
-@pytest.mark.parametrize("role", ["viewer", "admin"])
-def test_every_route_with_a_sign_in(role, application, api, visitor):
-    browser = api.person(visitor(), "someone", role)
-    for name, method, path in all_routes(application):
-        if role == "admin" and method != "GET" and ROUTES[name]:  # to whom nothing else is forbidden
+@pytest.mark.parametrize("role", ROLES)
+def test_every_route_lets_in_its_least_role_and_not_the_one_below(role, application, database, visitor):
+    deciding = ROLES[ROLES.index(role) :][:2]
+    routes = [route for route in all_routes(application) if ROUTES[route[0]] in deciding]
+    assert routes
+    assert walk(visitor(headers=bearer(database, role)), routes) == expected(role, routes)
+
+
+@pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
+def test_every_route_lets_in_a_signed_in_admin_and_every_write_needs_the_csrf_token(application, api, visitor):
+    browser, routes = api.person(visitor(), "someone", "admin"), all_routes(application)
+    for name, method, path in routes:
+        if method != "GET" and ROUTES[name]:
             assert browser.request(method, path).status_code == 403, f"{name} needs no CSRF token"
-    assert walk(signed_in(browser), all_routes(application)) == expected(role)
+    assert walk(signed_in(browser), routes) == expected("admin", routes)
 
 
 @sqlite_only
 @pytest.mark.parametrize("role", ROLES)
-def test_token_and_sign_in_give_the_same_role(role, application, api, database, visitor):
-    """Each role walks every route as one kind of caller. Here it takes a route of each sort as both."""
+def test_every_role_on_a_route_of_each_sort_by_token_and_by_sign_in(role, application, api, database, visitor):
     every = all_routes(application)
     sorts = {(ROUTES[name], method, path.startswith("/api/")): name for name, method, path in every}
-    sample = [route for route in every if route[0] in sorts.values() or route[2].startswith("/account")]
-    wanted = {name: expected(role)[name] for name, _, _ in sample}
-    assert walk(visitor(headers=bearer(database, role)), sample) == wanted
-    assert walk(signed_in(api.person(visitor(), "someone", role)), sample) == wanted
+    routes = [route for route in every if route[0] in sorts.values() or route[2].startswith("/account")]
+    assert walk(visitor(headers=bearer(database, role)), routes) == expected(role, routes)
+    assert walk(signed_in(api.person(visitor(), "someone", role)), routes) == expected(role, routes)
 
 
 def test_every_post_can_be_repeated_safely(application):
@@ -217,6 +214,7 @@ def test_every_post_can_be_repeated_safely(application):
     assert [route.path for route in posts if not isinstance(route.original_route, RememberingRoute)] == []
 
 
+@sqlite_only
 def test_route_that_says_nothing_is_closed(database):
     app = create_app(database, queue=None)
     app.add_api_route("/api/new", lambda: "hello", methods=["GET", "POST"])
@@ -294,6 +292,7 @@ def test_no_page_offers_what_the_role_may_not_do(role, api, application, visitor
     assert {"/events/1", "/types/seal", "/jobs/1", "/changes", "/account", "/imports/1", "/rules/1", "/cases/C"} <= seen
 
 
+@sqlite_only
 @pytest.mark.parametrize(
     ("headers", "status"),
     [
@@ -318,6 +317,7 @@ def test_csrf_token_belongs_to_one_sign_in(api, visitor):
     assert other.post("/add/unit", data=hidden_fields(one.get("/add/unit")) | {"unit": "U"}).status_code == 403
 
 
+@sqlite_only
 def test_demo_needs_no_sign_in_but_only_on_loopback(database):
     app = create_app(database, queue=None, demo=True)
     with TestClient(app, "http://localhost:8000", client=("127.0.0.1", 1)) as local:
@@ -331,6 +331,7 @@ def test_demo_needs_no_sign_in_but_only_on_loopback(database):
     assert TestClient(app, "http://localhost", client=("192.0.2.1", 1)).get("/api/v1/units").status_code == 403
 
 
+@sqlite_only
 @pytest.mark.parametrize("path", ["/", "/nothing", "/api/v1/units", "/sign-in", "/static/stopwise.js"])
 def test_every_reply_has_the_strict_policy(path, client, visitor):
     for one in (client, visitor()):

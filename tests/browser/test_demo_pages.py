@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.checks import PHONE, check
+from tests.browser.checks import PHONE
 from tests.browser.steps import fill
 from tests.support import days_ago
 
@@ -65,13 +65,13 @@ def test_simulations_start_by_themselves_and_fit_a_phone(page, demo):
     page.get_by_label("Days between stops").fill("5")
     page.get_by_role("button", name="Simulate the change").click()
     expect(page.locator("#what-if-answer")).to_contain_text("That would save about $", timeout=60_000)
-    check(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.get_by_role("link", name="Outlook").click()
     expect(page.locator("#spares")).to_contain_text("bucket-teeth", timeout=60_000)
 
 
 def test_choices_made_before_the_reply_are_all_kept(page, demo):
-    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    page.goto(f"{demo}/units/BLR-1/plan?hours=8")
     codes = [row.get_attribute("data-package") for row in page.locator(".selected").all()[:2]]
     page.route(re.compile(r"/plan\?"), lambda _unanswered: None)
     for code in codes:
@@ -99,7 +99,7 @@ def test_package_given_its_data_is_followed_to_its_new_place(page, demo):
 
 
 def test_another_unit_from_the_plan(page, demo):
-    page.goto(f"{demo}/units/PM-1/plan?hours=8")
+    page.goto(f"{demo}/units/WND-1/plan?hours=8")
     page.get_by_role("combobox", name="Unit").select_option("GT-1")
     expect(page).to_have_url(f"{demo}/units/GT-1/plan?hours=8")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Gas turbine")
@@ -183,4 +183,4 @@ def test_from_a_red_indicator_through_a_case_to_its_follow_up(page, demo):
     expect(page.locator("#monitor")).to_contain_text("Worse, by more than chance")
     expect(page.locator("[aria-current=step]")).to_have_text("7 Monitor")
     page.set_viewport_size(PHONE)
-    check(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]

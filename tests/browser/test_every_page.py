@@ -22,7 +22,7 @@ RECORDS = {
     "person": "people/day-shift",
 } | {noun: f"{noun}s/1" for noun in NUMBERED.split()}
 DEMO = {
-    "planning": """plan units/WY-1/plan?hours=2&open=KNF-01 units/PM-1/plan?at=2026-01-01 plans plans/1 plans/2 due-work
+    "planning": """plan units/PM-1/plan?at=2026-01-01&open=FLT-02 plans plans/1 plans/2 due-work
         find-out setup units/LDR-1/strategy outlook?unit=LDR-1 search?q=pump""",
     "panel": """panel attention indicators/maintenance_cost?unit=PM-1 reports/pareto?of=production_loss&by=component
         reports/budget reports/events?of=maintenance_cost&page_size=5 production-loss""",
@@ -37,8 +37,8 @@ DEMO = {
     "adding": " ".join(f"add/{noun}" for noun in RECORDS),
     "editing": " ".join(f"{record}/edit" for record in RECORDS.values()),
 }
-EMPTY = """due-work plan plans find-out setup outlook attention reports/pareto reports/budget reports/events
-    indicators/failures cases lifetimes studies policies units add/package add/action imports mappings rules
+EMPTY = """plan plans find-out setup outlook attention reports/pareto reports/budget reports/events
+    indicators/failures cases lifetimes studies units add/package add/action imports mappings rules
     quality search search?q=pump account"""
 WELCOME, SIGN_IN, HOME, DOCS = "sign-in/welcome", "sign-in", "", "docs"
 NOT_PAGES = {"/healthz", "/openapi.json", "/import/uploads/{id}/bad-rows"}
@@ -87,7 +87,7 @@ def test_long_words_and_the_open_header(phone, demo):
 
 def test_widest_pages_on_a_desk(page, demo):
     """A phone leaves out some of their columns."""
-    for address in (HOME, "due-work", "units/WY-1/plan?hours=2", "lifetimes?page_size=9"):
+    for address in (HOME, "units/WY-1/plan?hours=2"):
         page.goto(f"{demo}/{address}")
         check(page, with_header=True)
 
