@@ -12,8 +12,8 @@ NUMBERED = "tie event stop reading grade level omission target measurement facto
 RECORDS = {
     "unit": "units/LDR-1",
     "package": "packages/PM-1/PMP-01",
-    "component": "components/PM-1/seal-01",
     "type": "types/belt",
+    "component": "components/PM-1/seal-01",
     "trade": "trades/PM-1/clothing",
     "setup": "setups/BLR-1/scaffold",
     "measure": "measures/absence",
@@ -21,24 +21,24 @@ RECORDS = {
     "remedy": "remedies/1",
     "person": "people/day-shift",
 } | {noun: f"{noun}s/1" for noun in NUMBERED.split()}
+# In each part those with scripts of their own come first, which saves `visit` fetching them twice.
 DEMO = {
-    "planning": """plan units/PM-1/plan?at=2026-01-01&open=FLT-02 plans plans/1 plans/2 due-work
-        find-out setup units/LDR-1/strategy outlook?unit=LDR-1 search?q=pump""",
-    "panel": """panel attention indicators/maintenance_cost?unit=PM-1 reports/pareto?of=production_loss&by=component
-        reports/budget reports/events?of=maintenance_cost&page_size=5 production-loss""",
-    "engineering": """lifetimes?page_size=9 types/belt/estimate components/PM-1/seal-01/lifetime
-        components/PM-1/seal-01/estimate fit-data?example models models/age?unit=PM-1&package=FLT-02 models/age/manual
-        policies?unit=PM-1&package=FLT-02 studies studies/2 studies/2/edit study-comparison?id=1&id=2
-        units/PM-1/advice""",
-    "data": """import import/uploads/1 imports imports/2 mappings rule-matches?words=hose quality export jobs jobs/1
+    "planning": """units/PM-1/plan?at=2026-01-01&open=FLT-02 units/LDR-1/strategy outlook?unit=LDR-1 plan plans plans/1
+        plans/2 due-work find-out setup search?q=pump""",
+    "panel": """indicators/maintenance_cost?unit=PM-1 reports/budget panel attention production-loss
+        reports/pareto?of=production_loss&by=component reports/events?of=maintenance_cost&page_size=5""",
+    "engineering": """types/belt/estimate components/PM-1/seal-01/lifetime components/PM-1/seal-01/estimate
+        fit-data?example models/age?unit=PM-1&package=FLT-02 studies/2 lifetimes?page_size=9 models models/age/manual
+        policies?unit=PM-1&package=FLT-02 studies studies/2/edit study-comparison?id=1&id=2 units/PM-1/advice""",
+    "data": """import/uploads/1 import imports imports/2 mappings rule-matches?words=hose quality export jobs jobs/1
         changes?page_size=9 tokens settings""",
     "lists": " ".join(f"{record.partition('/')[0]}?page_size=3" for record in RECORDS.values()),
     "records": " ".join(RECORDS.values()),
     "adding": " ".join(f"add/{noun}" for noun in RECORDS),
     "editing": " ".join(f"{record}/edit" for record in RECORDS.values()),
 }
-EMPTY = """plan plans find-out setup outlook attention reports/pareto reports/budget reports/events
-    indicators/failures cases lifetimes studies units add/package add/action imports mappings rules
+EMPTY = """indicators/failures reports/budget plan plans find-out setup outlook attention reports/pareto
+    reports/events cases lifetimes studies units add/package add/action imports mappings rules
     quality search search?q=pump account"""
 WELCOME, SIGN_IN, HOME, DOCS = "sign-in/welcome", "sign-in", "", "docs"
 NOT_PAGES = {"/healthz", "/openapi.json", "/import/uploads/{id}/bad-rows"}
@@ -87,7 +87,7 @@ def test_long_words_and_the_open_header(phone, demo):
 
 def test_widest_pages_on_a_desk(page, demo):
     """A phone leaves out some of their columns."""
-    for address in (HOME, "units/WY-1/plan?hours=2"):
+    for address in (HOME, "units/WY-1/plan?hours=2", "components/PM-1/seal-01/lifetime"):
         page.goto(f"{demo}/{address}")
         check(page, with_header=True)
 
