@@ -5,11 +5,11 @@ from typing import Annotated
 import typer
 
 from app.cli.context import opened, operator
-from app.core.jobs.tasks import Order, prepare
+from app.core.jobs.tasks import prepare
 from app.core.processes import seldom_collecting, without_stdout
 from app.planning.schemas import PlanQuery
 from app.planning.service import make_plan
-from app.planning.tasks import RECOMPUTE, call_for_help
+from app.planning.tasks import RECOMPUTE, order_for_a_command
 from app.planning.text import plan_as_text
 
 commands = typer.Typer()
@@ -42,12 +42,13 @@ def recompute(
 ) -> None:
     """Bring every fit and limit up to date."""
     with opened() as database, seldom_collecting():
-        order = Order({"ranges": ranges})
+        queue = None
         if database.file is None:
             from app.core.jobs.shared import SharedQueue  # which needs the postgres extra
 
-            with database.writing(operator()) as session:
-                order = call_for_help(session, SharedQueue(), ranges=ranges)
+            queue = SharedQueue()
+        with (database.writing if queue else database.reading)(operator()) as session:
+            order = order_for_a_command(session, queue, ranges=ranges)
         save = prepare(database, operator(), RECOMPUTE, order)
         with database.writing() as session:
             outcome = save(session)

@@ -16,6 +16,7 @@ from sqlalchemy.orm import Mapped, Session, mapped_column
 
 import solvers
 from app.core import clock
+from app.core.cores import on_all_cores
 from app.core.database import add_chore, batches, insert_new
 from app.core.progress import report, tracked
 from app.core.tables import Base
@@ -49,9 +50,16 @@ def results(session: Session, work: Work, *, stage: str) -> dict[str, Result]:
         return _results_with_others(session.get_bind().engine, work, stage)
     found = _stored(session, work)
     missing = [key for key in work if key not in found]
-    if fresh := {key: _shared(key).result_of(work[key]) for key in tracked(missing, stage)}:
+    steps = [partial(_result_of, key, work[key]) for key in missing]
+    made = on_all_cores(steps) if session.info.get("uses_all_cores") else (step() for step in steps)
+    if fresh := dict(zip(tracked(missing, stage), made, strict=True)):
         add_chore(session, partial(_store, fresh))
     return found | fresh
+
+
+def use_all_cores(session: Session) -> None:
+    """For a command that has its process to itself."""
+    session.info["uses_all_cores"] = True
 
 
 def share_work(session: Session) -> None:
@@ -84,6 +92,10 @@ class _Once:
             return self._result
 
 
+def _result_of(key: str, compute: Callable[[], Result]) -> Result:
+    return _shared(key).result_of(compute)
+
+
 @lru_cache(maxsize=20_000)
 def _shared(_fingerprint: str) -> _Once:
     return _Once()
@@ -100,7 +112,7 @@ def _results_with_others(engine: Engine, work: Work, stage: str) -> dict[str, Re
             is_mine = session.scalar(select(func.pg_try_advisory_xact_lock(int(lot[0][:15], 16))))
             if is_mine or time.monotonic() > deadline:
                 found |= _stored(session, lot)
-                if fresh := {key: _shared(key).result_of(work[key]) for key in lot if key not in found}:
+                if fresh := {key: _result_of(key, work[key]) for key in lot if key not in found}:
                     _store(fresh, session)
                 found |= fresh
             else:

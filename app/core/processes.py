@@ -21,6 +21,10 @@ def start_child(work: Callable[..., None], *arguments: Any) -> BaseProcess:
     return child
 
 
+def end_with_parent() -> None:
+    Thread(target=_wait_for_parent, daemon=True).start()
+
+
 @contextmanager
 def seldom_collecting() -> Iterator[None]:
     """For a process that makes millions of objects. Python's collector would walk them again and again."""
@@ -60,11 +64,11 @@ def _hiding_ctrl_c() -> Iterator[None]:
 
 
 def _run(work: Callable[..., None], *arguments: Any) -> None:
-    Thread(target=_end_with_parent, daemon=True).start()
+    end_with_parent()
     work(*arguments)
 
 
-def _end_with_parent() -> None:
+def _wait_for_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

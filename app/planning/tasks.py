@@ -35,6 +35,8 @@ def _recompute(session: Session, *, ranges: bool = False) -> int:
 def _prepare(session: Session, order: Order) -> Save:
     if order.arguments.get("shared"):
         derived.share_work(session)
+    elif order.arguments.get("all_cores"):
+        derived.use_all_cores(session)
     packages = _recompute(session, ranges=order.arguments.get("ranges", False))
     message = f"Fits and limits are up to date for {wording.count(packages, 'package')}."
     return lambda _writer: Outcome([message], {"packages": packages})
@@ -50,17 +52,19 @@ def start_recompute(session: Session, queue: Queue | None, *, ranges: bool = Fal
     return job
 
 
-def call_for_help(session: Session, queue: Queue, *, ranges: bool) -> Order:
-    """For a process that will do the job itself. It waits for no worker that is slow to come."""
-    helpers = _helpers_wanted(session, queue.workers(session))
+def order_for_a_command(session: Session, queue: Queue | None, *, ranges: bool) -> Order:
+    """It does the job itself. With a large plant it calls on any workers, or else on its machine's other cores."""
+    helpers = _helpers_wanted(session, queue.workers(session)) if queue else 0
     _start_helpers(session, queue, helpers, ranges=ranges)
-    return Order({"ranges": ranges, "shared": helpers > 0})
+    return Order({"ranges": ranges, "shared": helpers > 0, "all_cores": _is_large(session)})
 
 
 def _helpers_wanted(session: Session, workers: int) -> int:
-    if workers < 1 or (session.scalar(select(func.count(Package.id))) or 0) < _WORTH_SHARING:
-        return 0
-    return min(workers, _MOST_HELPERS)
+    return min(workers, _MOST_HELPERS) if workers > 0 and _is_large(session) else 0
+
+
+def _is_large(session: Session) -> bool:
+    return (session.scalar(select(func.count(Package.id))) or 0) >= _WORTH_SHARING
 
 
 def _start_helpers(session: Session, queue: Queue | None, count: int, *, ranges: bool) -> None:

@@ -1,5 +1,7 @@
 """Recomputing does no more than it must, and workers share it."""
 
+import os
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from threading import Barrier
@@ -7,25 +9,28 @@ from threading import Barrier
 import pytest
 from sqlalchemy import select, text
 
-from app.core import derived
+from app.core import cores, derived
 from app.planning import tasks
 from tests.support import TURBINE, day, run
 
 postgresql_only = pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
 
 
+def stored(database):
+    with database.reading() as session:
+        return dict(session.execute(select(derived.Derived.fingerprint, derived.Derived.result)).all())
+
+
 def new_results(database, *options):
     """The kinds of those that the command adds to the cache."""
-
-    def stored():
-        with database.reading() as session:
-            return dict(session.execute(select(derived.Derived.fingerprint, derived.Derived.result)).all())
-
-    before = stored()
+    before = stored(database)
     assert run("recompute", *options).returncode == 0
     kinds = {"shape": "fit", "never": "limit", "limits": "prices", "chance_it_pays": "range"}
     return sorted(
-        kinds[name] for key, result in stored().items() if key not in before for name in kinds.keys() & result.keys()
+        kinds[name]
+        for key, result in stored(database).items()
+        if key not in before
+        for name in kinds.keys() & result.keys()
     )
 
 
@@ -51,6 +56,35 @@ def test_one_new_event_recomputes_only_what_depends_on_it(api, database, three_u
 def test_ranges_are_worked_out_if_asked_for(database, three_units):
     assert "range" not in new_results(database)
     assert new_results(database, "--ranges") == ["range"] * 3
+
+
+def test_large_plant_gets_the_same_results_on_all_cores(database, monkeypatch):
+    def results():
+        with database.writing() as session:
+            derived.clear(session)
+        derived._shared.cache_clear()
+        run("recompute")
+        return stored(database)
+
+    run("import", TURBINE)
+    on_one = results()
+    monkeypatch.setattr(tasks, "_WORTH_SHARING", 24)
+    monkeypatch.setattr(cores, "_LOTS", 1)
+    assert results() == on_one != {}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux forks.")
+def test_other_cores_do_the_work_and_this_one_what_they_drop(monkeypatch):
+    def step(number, fatal):
+        if number == fatal and os.getpid() != parent:
+            os._exit(1)
+        return number, os.getpid()
+
+    parent = os.getpid()
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1})
+    for fatal, last_is_here in ((None, False), (40, True)):
+        numbers, processes = zip(*cores.on_all_cores([partial(step, one, fatal) for one in range(64)]), strict=True)
+        assert (numbers, processes[-1] == parent) == (tuple(range(64)), last_is_here)
 
 
 @postgresql_only

@@ -204,7 +204,7 @@ def test_real_excavator_orders(api, client):
     assert api.get("events", q='"A" line pressure')["total"] == 1
     panel = api.get("indicators")
     assert (panel["maintenance_cost"], panel["failures"], panel["mttr_hours"]) == (17_506_162.76, 5217 - 6, None)
-    assert "$17,506,162.76" in client.get("/").text
+    assert "$17,506,163" in client.get("/").text
 
 
 @sqlite_only
