@@ -6,6 +6,7 @@ With --database, on that empty PostgreSQL database: the same job by one worker, 
 import argparse
 import os
 import platform
+import statistics
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -24,7 +25,7 @@ from app.planning.tasks import start_recompute
 from benchmarks.commands import STOPWISE, Run, environment, stopwise
 from benchmarks.large_plant import PACKAGES, TYPES, write_plant
 
-UNITS, GOAL_SECONDS = 125, 15
+UNITS, RUNS, GOAL_SECONDS = 125, 3, 15
 GOAL_GROWTH, GOAL_MEGABYTES = 12, 2000
 
 
@@ -34,22 +35,23 @@ def main() -> int:
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores")
     if url := parser.parse_args().database:
         with plant(UNITS, url) as (database, _):
-            one, two = by_workers(database, 1), by_workers(database, 2)
+            runs = [(by_workers(database, 1), by_workers(database, 2)) for _ in range(RUNS)]
+        one, two = map(statistics.median, zip(*runs, strict=True))
         print(f"  one worker {one:.1f} s, two workers {two:.1f} s: {one / two:.2f} times as fast")
         return 0
     with plant(UNITS) as (database, folder):
-        large = recompute(database, "nothing cached")
+        seconds = statistics.median(afresh(database).seconds for _ in range(RUNS))
         recompute(database, "all cached")
         event = folder / "events.csv"
         event.write_text(f"date,unit,component,kind\n{clock.today() - clock.DAY},U7,P7A,failure")
         succeed(database, "import", str(event))
         recompute(database, "after one event")
         recompute(database, "then --ranges", "--ranges")
-    is_fast = large.seconds <= GOAL_SECONDS
-    print(f"  goal {GOAL_SECONDS} s {verdict(is_fast)}")
+    is_fast = seconds <= GOAL_SECONDS
+    print(f"  median {seconds:.1f} s with nothing cached; goal {GOAL_SECONDS} s {verdict(is_fast)}")
     with plant(10 * UNITS) as (database, _):
-        larger = recompute(database, "nothing cached")
-    growth = larger.seconds / large.seconds
+        larger = afresh(database)
+    growth = larger.seconds / seconds
     grows_well = growth <= GOAL_GROWTH and larger.megabytes <= GOAL_MEGABYTES
     print(f"  {growth:.1f} times as long; goal {GOAL_GROWTH} times and {GOAL_MEGABYTES:,} MB {verdict(grows_well)}")
     return 0 if is_fast and grows_well else 1
@@ -68,6 +70,12 @@ def plant(units: int, url: str | None = None) -> Iterator[tuple[Database, Path]]
         write_plant(folder, units, clock.now())
         succeed(database, "import", str(folder))
         yield database, folder
+
+
+def afresh(database: Database) -> Run:
+    with database.writing() as session:
+        derived.clear(session)
+    return recompute(database, "nothing cached")
 
 
 def recompute(database: Database, title: str, *options: str) -> Run:
