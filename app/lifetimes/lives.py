@@ -12,7 +12,7 @@ from app.lifetimes.schemas import Outcome
 from app.plant.models import Component, Unit
 
 _STEPS = tuple(timedelta(hours=hours) for hours in (6, 3, 1, 0.25))
-_NEGLIGIBLE = 1 / 5000  # of the time for which a component has been watched
+_NEGLIGIBLE = 1 / 25_000  # of the time for which a component has been watched
 
 
 class _Dates(NamedTuple):

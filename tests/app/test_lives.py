@@ -28,11 +28,15 @@ def history(api):
 @pytest.mark.usefixtures("history")
 class TestLives:
     def test_events_elsewhere_move_the_end_in_steps_and_own_ones_count_in_full(self, api):
-        for minute in (16, 59):  # after a year of watching, a step is an hour
-            api.add("events", date=f"{day(371)} 01:{minute}", unit="U", kind="other")
-            assert_fitted_to(life(api), [100, 150, 70], [50, 1 + 1 / 24])
-        api.add("events", date=f"{day(371)} 01:20", unit="U", component="A", kind="failure")
-        assert_fitted_to(life(api), [100, 150, 70, 1 + 80 / 1440], [50])
+        for minute in (16, 29):
+            api.add("events", date=f"{day(371)} 00:{minute}", unit="U", kind="other")
+            assert_fitted_to(life(api), [100, 150, 70], [50, 1 + 15 / 1440])
+        api.add("events", date=f"{day(371)} 00:20", unit="U", component="A", kind="failure")
+        assert_fitted_to(life(api), [100, 150, 70, 1 + 20 / 1440], [50])
+
+    def test_after_three_years_of_watching_a_step_is_an_hour(self, api):
+        api.add("events", date=f"{day(1100)} 01:59", unit="U", kind="other")
+        assert_fitted_to(life(api, at=1200), [100, 150, 70], [50, 730 + 1 / 24])
 
     def test_running_life_ends_with_the_plants_latest_event(self, api):
         assert_fitted_to(life(api), [100, 150, 70], [50])

@@ -47,7 +47,7 @@ def three_units(api):
 def test_one_new_event_recomputes_only_what_depends_on_it(api, database, three_units):
     assert new_results(database) == ["fit"] * 2 + ["limit"] * 3 + ["prices"] * 3
     assert new_results(database) == []
-    api.record((2000.1, "failure"), unit="U")
+    api.record((2000.03, "failure"), unit="U")
     assert new_results(database) == ["fit"] + ["limit"] * 2 + ["prices"] * 2
     api.record((1900, "failure"), unit="W")
     assert new_results(database) == ["fit", "limit", "prices"]
