@@ -1,16 +1,13 @@
 """Import and export. They run in their own process, and need no server or worker."""
 
-import sys
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from app.cli.context import opened, operator
-from app.core import progress, wording
+from app.cli.progress import showing_progress
+from app.core import wording
 from app.core.errors import StopwiseError
 from app.core.fields import MOST_ID
 from app.core.processes import seldom_collecting
@@ -27,7 +24,6 @@ from app.exchange.reading.files import files_at
 commands = typer.Typer()
 
 _CHANGES_SHOWN = 10
-_LOGGED_EVERY = 5  # seconds between lines of progress, where they cannot overwrite each other
 
 
 def _option(name: str, *flags: str, metavar: str | None = None) -> Any:
@@ -59,7 +55,7 @@ def import_files(
     options = ImportOptions.parse({name: context.params[name] for name in ImportOptions.model_fields})
     if bad_rows and bad_rows.exists():
         raise StopwiseError(f"{bad_rows} exists already. Name a new file for the bad rows.")
-    with opened() as database, _showing_progress(), seldom_collecting():
+    with opened() as database, showing_progress(), seldom_collecting():
         with database.reading() as session:
             saved = options.base_mapping(session)
         choice = choose_tables(files_at(path), options, saved, str(path), is_folder=path.is_dir())
@@ -87,7 +83,7 @@ def import_files(
 @commands.command("undo-import")
 def undo(number: Annotated[int, typer.Argument(min=1, max=MOST_ID, help="As the import printed it.")]) -> None:
     """Delete what an import added, and restore what it changed."""
-    with opened() as database, _showing_progress(), database.writing(operator()) as session:
+    with opened() as database, showing_progress(), database.writing(operator()) as session:
         lines = undo_import(session, number)
     typer.echo("\n".join(lines))
 
@@ -118,26 +114,3 @@ def _print(report: Report, batch: Batch) -> None:
         typer.echo(f"Skipped: {wording.count(report.bad, 'bad row')}.", err=True)
     if report.is_readable:
         typer.echo("\n".join(report.lines))
-
-
-@contextmanager
-def _showing_progress() -> Iterator[None]:
-    """On standard error, once the work has taken a while."""
-    is_terminal = sys.stderr.isatty()
-    pause = 0.2 if is_terminal else _LOGGED_EVERY
-    due, width = time.monotonic() + max(pause, 1), 0
-
-    def show(stage: str, share: float | None) -> None:
-        nonlocal due, width
-        if time.monotonic() >= due:
-            line = stage if share is None else f"{stage}: {share:.0%}"
-            typer.echo(f"\r{line:{width}}" if is_terminal else line, err=True, nl=not is_terminal)
-            due, width = time.monotonic() + pause, len(line)
-
-    token = progress.listener.set(show)
-    try:
-        yield
-    finally:
-        progress.listener.reset(token)
-        if is_terminal and width:
-            typer.echo(f"\r{'':{width}}\r", err=True, nl=False)

@@ -1,10 +1,13 @@
 """The commands that work on the plant. They run in their own process, and need no server or worker."""
 
+import sys
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
 from app.cli.context import opened, operator
+from app.cli.progress import showing_progress
 from app.core.jobs.tasks import prepare
 from app.core.processes import seldom_collecting, without_stdout
 from app.planning.schemas import PlanQuery
@@ -41,7 +44,7 @@ def recompute(
     ranges: Annotated[bool, typer.Option("--ranges", help="The limits' ranges too, which takes far longer.")] = False,
 ) -> None:
     """Bring every fit and limit up to date."""
-    with opened() as database, seldom_collecting():
+    with opened() as database, showing_progress() if sys.stderr.isatty() else nullcontext(), seldom_collecting():
         queue = None
         if database.file is None:
             from app.core.jobs.shared import SharedQueue  # which needs the postgres extra
