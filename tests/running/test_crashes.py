@@ -2,9 +2,10 @@
 
 import os
 import shutil
+import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,6 +23,12 @@ from tests.support import Api, bearer, eventually, free_port, lacking, many_even
 def post(client, reference):
     event = {"date": "2024-01-01", "unit": "U", "kind": "other", "reference": reference}
     return client.post("/api/v1/events", json=event, headers={"Idempotency-Key": reference})
+
+
+def is_free(port):
+    with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+        return True
+    return False
 
 
 def references(api):
@@ -52,6 +59,7 @@ def test_killed_server_loses_no_acknowledged_event(api, client, port):
             eventually(lambda goal=100 * kill: len(acknowledged) >= goal)
             server.kill()
             list(writers)
+        eventually(lambda: is_free(port))  # a second process that is still loading notices the death only after that
 
     with serving("serve", port=port):
         assert set(acknowledged) <= set(references(api))
