@@ -20,15 +20,15 @@ _WORTH_SHARING = 1000  # packages. Fewer are done before a helper has started.
 _MOST_HELPERS = 7
 
 
-def _recompute(session: Session, *, ranges: bool = False) -> int:
+def _recompute(session: Session, *, ranges: bool) -> int:
     """Work out what is not cached, for both strategies, and return the number of packages."""
     units = gather(session, all_units(session), clock.now())
-    published.find_limits(session, units)
     if ranges:
         priced.rank(session, units, brief=True)
         find_ranges(session, units)
     else:
         priced.find_prices(session, units)
+    published.find_limits(session, units)  # last: it adds shares to the packages' costs, which priced ranges lack
     return sum(len(unit.entered) for unit in units)
 
 

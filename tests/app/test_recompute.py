@@ -58,6 +58,15 @@ def test_ranges_are_worked_out_if_asked_for(database, three_units):
     assert new_results(database, "--ranges") == ["range"] * 3
 
 
+def test_plan_finds_the_ranges_of_packages_that_share_a_cost(api, database, three_units):
+    api.add("setups", unit="U", setup="crane", cost=40)
+    api.change("packages/U/A", setup="crane")
+    new_results(database, "--ranges")
+    before = stored(database)
+    assert api.rows()["A"]["control_limit_days"]
+    assert stored(database).keys() == before.keys()
+
+
 def test_large_plant_gets_the_same_results_on_all_cores(database, monkeypatch):
     def results():
         with database.writing() as session:
