@@ -48,7 +48,7 @@ def results(session: Session, work: Work, *, stage: str) -> dict[str, Result]:
     """The result for each fingerprint: the stored one, or else the work's. A solver's refusal is `error`."""
     if session.info.get("shares_work"):
         return _results_with_others(session.get_bind().engine, work, stage)
-    found = _stored(session, work)
+    found = _all_stored(session, work)
     missing = [key for key in work if key not in found]
     steps = [partial(_result_of, key, work[key]) for key in missing]
     made = on_all_cores(steps) if session.info.get("uses_all_cores") else (step() for step in steps)
@@ -68,7 +68,7 @@ def share_work(session: Session) -> None:
 
 
 def stored(session: Session, key: str) -> Result | None:
-    return session.scalar(select(Derived.result).filter_by(fingerprint=key))
+    return _all_stored(session, [key]).get(key)
 
 
 def clear(session: Session) -> None:
@@ -111,7 +111,7 @@ def _results_with_others(engine: Engine, work: Work, stage: str) -> dict[str, Re
         with Session(engine) as session, session.begin():
             is_mine = session.scalar(select(func.pg_try_advisory_xact_lock(int(lot[0][:15], 16))))
             if is_mine or time.monotonic() > deadline:
-                found |= _stored(session, lot)
+                found |= _all_stored(session, lot)
                 if fresh := {key: _result_of(key, work[key]) for key in lot if key not in found}:
                     _store(fresh, session)
                 found |= fresh
@@ -122,7 +122,7 @@ def _results_with_others(engine: Engine, work: Work, stage: str) -> dict[str, Re
     return found
 
 
-def _stored(session: Session, keys: Iterable[str]) -> dict[str, Result]:
+def _all_stored(session: Session, keys: Iterable[str]) -> dict[str, Result]:
     rows = select(Derived.fingerprint, Derived.result)
     return {
         key: result
